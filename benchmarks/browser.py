@@ -7,7 +7,6 @@ import threading
 import time
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from playwright.sync_api import Browser, Page
 
@@ -48,13 +47,9 @@ def new_profile(browser: Browser, path: Path, work: dict[str, str]) -> Iterator[
         yield page
 
 
-def code_cells(path: Path) -> list[Any]:
-    return [cell for cell in contents.read(path).cells if cell.cell_type == "code"]
-
-
 def exercises(path: Path) -> Iterator[tuple[str, str]]:
     """The id of each starter, and the function from its solution."""
-    cells = code_cells(path)
+    cells = contents.code_cells(path)
     for starter, solution in zip(cells, cells[2:], strict=False):
         if "starter" in contents.tags(starter):
             yield starter.id, solution.source.rpartition("\n\n\n")[0] or solution.source
@@ -72,7 +67,11 @@ def verdict(browser: Browser, path: Path, cell: str, answer: str) -> float:
 def last_cell(browser: Browser, path: Path) -> tuple[float, float]:
     """A first and a second Run of the last cell above the exercises, which waits for most."""
     in_exercise = {"data", "starter", "self-check", "solution"}
-    cells = [cell for cell in code_cells(path) if in_exercise.isdisjoint(contents.tags(cell))]
+    cells = [
+        cell
+        for cell in contents.code_cells(path)
+        if in_exercise.isdisjoint(contents.tags(cell))
+    ]
     with new_profile(browser, path, {}) as page:
         return page.evaluate(RUN, cells[-1].id), page.evaluate(RUN, cells[-1].id)
 

@@ -62,8 +62,7 @@ def download(page):
 
 @cache
 def code_cells(name):
-    cells = contents.read(contents.BOOK / f"{name}.ipynb").cells
-    return [cell for cell in cells if cell.cell_type == "code"]
+    return contents.code_cells(contents.BOOK / f"{name}.ipynb")
 
 
 class Cell:

@@ -26,7 +26,7 @@ TAKES_FOR_EVER = f"On average a run would take over {MOST_MEAN_JUMPS:,.0f} jumps
 class Chain:
     """The states that can be reached from a start, and the jumps between them.
 
-    Each array has a column for each state. ``chances`` and ``targets`` have a row to a rule.
+    Each array has a column for each state. In ``chances`` and ``targets``, each rule has a row.
 
     Attributes:
         counts: the head counts.

@@ -33,7 +33,7 @@ class Page:
     def run(self, k=-1):
         k %= len(self.sources)
         self.messages.clear()
-        self.session.run([self.cell(i) for i in range(k + 1)])
+        self.session.run(tuple(self.cell(i) for i in range(k + 1)))
         return self.text_of(k)
 
     def text_of(self, k):
@@ -163,7 +163,9 @@ def exercise():
     [
         ("def f(): return math.floor(2.5)", "2\n", True),
         ("def f(k=1): return k", "1\n", True),
-        ("k = 3\ndef f(): return k", "3\n", True),
+        ("j = 3\ndef f(): return j", "3\n", True),
+        ("k = 3\ndef f(): return k", "3\n", False),
+        ("del k\ndef f(): return 1", "1\n", False),
         ("def f(): return k", "7\n", False),
         ("k += 1\ndef f(): return k", "8\n", False),
         ("if False: k = 1\ndef f(): return k", "7\n", False),
@@ -266,7 +268,7 @@ every_chapter = pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.
 
 
 def cells_of(path):
-    code = [cell for cell in contents.read(path).cells if cell.cell_type == "code"]
+    code = contents.code_cells(path)
     return [Cell(cell.id, cell.source, cell.source, (*contents.tags(cell),)) for cell in code]
 
 
@@ -278,12 +280,12 @@ def is_aside(cell):
 def test_the_books_cells_can_be_copied_and_change_no_setting(path, monkeypatch):
     """Or a second Run would be slow, and an exercise could not skip them."""
     monkeypatch.syspath_prepend(contents.BOOK)
-    cells = [cell for cell in cells_of(path) if not is_aside(cell)]
+    cells = tuple(cell for cell in cells_of(path) if not is_aside(cell))
     Session(lambda said: None).run(cells[:1])  # libraries add filters as they are imported
     session = Session(lambda said: None)
-    session.run([*cells, Cell("last", "pass")])
+    session.run((*cells, Cell("last", "pass")))
     assert len(session.checkpoints) == len(cells) + 1
-    last, top = session.checkpoints[tuple(cells)].settings, session.top.settings
+    last, top = session.checkpoints[cells].settings, session.checkpoints[()].settings
     assert last.random_states == {}
     assert (last.printing, last.float_errors) == (top.printing, top.float_errors)
     assert last.figure_style == top.figure_style
@@ -301,7 +303,7 @@ def test_each_exercise_stands_alone_when_all_are_solved_in_turn(path):
             answer = solution.rpartition("\n\n\n")[0] or solution
             cell = Cell(cell.id, answer, cell.source, cell.tags)
             said = []
-            Session(said.append).run([*above, cell, cells[index + 1]])
+            Session(said.append).run((*above, cell, cells[index + 1]))
             assert said[-1]["text"] == "Right."
             assert cells[0].id not in [message["cell"] for message in said]
         if not is_aside(cell):

@@ -17,10 +17,6 @@ every_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: pat
 every_chapter = pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
 
 
-def code_cells(path):
-    return [cell for cell in contents.read(path).cells if cell.cell_type == "code"]
-
-
 def exercises(path):
     """The number, kind and difficulty of each exercise."""
     text = "\n".join(cell.source for cell in contents.read(path).cells)
@@ -35,14 +31,14 @@ def test_every_page_is_in_the_table_of_contents():
 @every_notebook
 def test_every_cell_was_run_in_order(path):
     """nbval passes a cell that has no execution count, whatever it prints."""
-    counts = [cell.execution_count for cell in code_cells(path)]
+    counts = [cell.execution_count for cell in contents.code_cells(path)]
     assert counts == list(range(1, len(counts) + 1)), "run make outputs"
 
 
 @every_notebook
 def test_only_text_is_stored_and_none_is_exempt_from_nbval(path):
     assert "widgets" not in contents.read(path).metadata
-    for cell in code_cells(path):
+    for cell in contents.code_cells(path):
         assert "nbval" not in f"{cell.source}{contents.tags(cell)}".lower()
         for output in cell.outputs:
             assert output.output_type != "error"
@@ -91,7 +87,7 @@ def test_a_starter_shows_only_what_the_student_writes_and_its_check_is_folded(pa
 
 @every_chapter
 def test_imports_and_assertions_are_folded(path):
-    for cell in code_cells(path):
+    for cell in contents.code_cells(path):
         if not {"hide-input", "hide-cell"} & set(contents.tags(cell)):
             assert not re.search(r"^(import|from) |assert", cell.source, re.MULTILINE)
 
@@ -107,7 +103,7 @@ def test_a_medium_pencil_exercise_has_a_hint_and_a_hard_one_has_two(path):
 
 @every_chapter
 def test_a_self_check_tells_likely_mistakes_apart(path):
-    for cell in code_cells(path):
+    for cell in contents.code_cells(path):
         if "self-check" in contents.tags(cell):
             assert "mistakes=" in cell.source, cell.id
 

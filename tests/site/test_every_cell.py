@@ -20,7 +20,7 @@ def test_digit_for_digit(online, path):
     """From the last cell to the first, so that each but one starts from a checkpoint."""
     page = online(path.stem)
     page.evaluate(UNFOLD)
-    cells = [cell for cell in contents.read(path).cells if cell.cell_type == "code"]
+    cells = contents.code_cells(path)
     shown = [cell for cell in cells if "remove-input" not in contents.tags(cell)]
     assert shown
     for cell in reversed(shown):

@@ -28,7 +28,7 @@ def serve(post: Callable[[str], object], fetchable: str) -> Callable[[str], str]
             for cell in request.pop("cells")
         ]
         try:
-            return json.dumps({"value": method(cells, **request)})
+            return json.dumps({"value": method(tuple(cells), **request)})
         except MissingPackage as missing:
             forget_half_imported()
             return json.dumps({"fetch": missing.args[0]})

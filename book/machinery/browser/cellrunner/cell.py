@@ -49,3 +49,6 @@ class Cell:
         if self.source.rstrip().endswith(";"):
             return None
         return value
+
+
+Cells = tuple[Cell, ...]  # in the order of the page

@@ -23,7 +23,8 @@ class Checkpoint:
     """``store`` holds each array once for all checkpoints, since a phone has little room."""
 
     def __init__(self, names: dict[str, Any], store: dict[bytes, bytes]) -> None:
-        own = {name: value for name, value in names.items() if name != "__builtins__"}
+        own = dict(names)
+        own.pop("__builtins__", None)  # Python puts them back
         file = io.BytesIO()
         buffers: list[pickle.PickleBuffer] = []
         _Pickler(file, protocol=5, buffer_callback=buffers.append).dump(own)
@@ -57,15 +58,12 @@ class _Pickler(pickle.Pickler):
         if not isinstance(thing, FunctionType) or thing.__closure__:
             raise pickle.PicklingError(f"{thing!r} cannot be copied")
         parts = {part: getattr(thing, part) for part in FUNCTION_PARTS}
-        return _function, (marshal.dumps(thing.__code__), parts)
+        return _function, (marshal.dumps(thing.__code__),), (None, parts)  # pickle sets these
 
 
-def _function(code: bytes, parts: dict[str, Any]) -> FunctionType:
+def _function(code: bytes) -> FunctionType:
     """A function that looks its names up in the new __main__."""
-    function = FunctionType(marshal.loads(code), vars(sys.modules["__main__"]))
-    for part, value in parts.items():
-        setattr(function, part, value)
-    return function
+    return FunctionType(marshal.loads(code), vars(sys.modules["__main__"]))
 
 
 def _describe_view(view: Any, base: Any) -> tuple[Any, ...]:

@@ -6,11 +6,10 @@ there, whole and in order. So nothing that the reader's code has touched is ever
 
 from collections.abc import Callable
 from contextlib import suppress
-from importlib import import_module
 from typing import Any, NamedTuple
 
 from . import shortcut
-from .cell import Cell
+from .cell import Cells
 from .checkpoint import Checkpoint
 from .outputs import Output, Outputs
 from .settings import Settings
@@ -22,7 +21,7 @@ Post = Callable[[Output], object]
 class LastRun(NamedTuple):
     """What a cell's sliders and boxes need, to answer as they would have just after it ran."""
 
-    cells: list[Cell]
+    cells: Cells
     controls: list[Any]
     settings: Settings
 
@@ -33,20 +32,19 @@ class Session:
     def __init__(self, post: Post) -> None:
         self.post = post
         self.store: dict[bytes, bytes] = {}
-        self.top = Checkpoint({}, self.store)
         # Each checkpoint is filed under the cells that had run when it was taken.
-        self.checkpoints: dict[tuple[Cell, ...], Checkpoint] = {(): self.top}
+        self.checkpoints: dict[Cells, Checkpoint] = {(): Checkpoint({}, self.store)}
         self.last_runs: dict[str, LastRun] = {}
 
-    def run(self, cells: list[Cell]) -> bool:
+    def run(self, cells: Cells) -> bool:
         """Run the last cell, or the whole of the exercise that it ends. False on an error."""
         return self._replay(cells, len(cells), self.post)
 
-    def warm(self, cells: list[Cell]) -> None:
+    def warm(self, cells: Cells) -> None:
         """While the reader types, get as far as their first cell."""
-        self._replay(cells, _first_shown(cells), _ignore)
+        self._replay(cells, _first_change(cells), _ignore)
 
-    def respond(self, cells: list[Cell], index: int, value: object) -> object:
+    def respond(self, cells: Cells, index: int, value: object) -> object:
         """Pass a control's ``value`` to the explorer or box that the last cell showed."""
         cell = cells[-1]
         if cell.id not in self.last_runs or self.last_runs[cell.id].cells != cells:
@@ -56,21 +54,26 @@ class Session:
             return self.last_runs[cell.id].controls[index].respond(value)
         return {"images": [], "caption": "This cell's code failed. Press Run to see why."}
 
-    def _replay(self, cells: list[Cell], stop: int, post: Post) -> bool:
+    def _replay(self, cells: Cells, stop: int, post: Post) -> bool:
         pressed = _pressed(cells)
-        shortened = self._skip_to_exercise(cells)
-        start, names = shortened or self._from_checkpoint(cells)
-        may_keep = shortened is None
+        start = _first_change(cells)
+        names = self._imports_alone(cells, start)
+        as_the_book_has_it = names is None
+        if names is None:
+            while cells[:start] not in self.checkpoints:
+                start -= 1
+            names = self.checkpoints[cells[:start]].restore()
+
         for index in range(start, stop):
+            so_far = cells[: index + 1]
             cell = cells[index]
             shown = index >= pressed or cell.is_readers
             post({"kind": "start", "cell": cell.id, "shown": shown})
             with Outputs(cell.id, post if shown else None) as outputs:
-                if "self-check" in cell.tags and (name := _missing(cells[index - 1], names)):
-                    print(f"Not right yet. Keep the name {name}: the check looks for it.")
-                elif (value := cell.execute(names)) is not None:
+                value = _execute_last(so_far, names)
+                if value is not None:
                     outputs.display(value)
-            if index == len(cells) - 1:
+            if so_far == cells:
                 self.last_runs[cell.id] = LastRun(cells, outputs.controls, Settings())
             if outputs.error:
                 post({"kind": "failed", "cell": cell.id, "text": outputs.error})
@@ -78,38 +81,27 @@ class Session:
                     return False
                 # Otherwise go on, as a notebook would, with whatever the cell has left.
             if outputs.error or cell.is_readers:
-                may_keep = False
-            if may_keep and tuple(cells[: index + 1]) not in self.checkpoints:
+                as_the_book_has_it = False
+            if as_the_book_has_it and so_far not in self.checkpoints:
                 with suppress(Exception):  # some things, such as an open file, cannot be copied
-                    self.checkpoints[tuple(cells[: index + 1])] = Checkpoint(names, self.store)
+                    self.checkpoints[so_far] = Checkpoint(names, self.store)
         return True
 
-    def _from_checkpoint(self, cells: list[Cell]) -> tuple[int, Names]:
-        """The first cell to run, and the names as they stand before it."""
-        start = _first_shown(cells)
-        while tuple(cells[:start]) not in self.checkpoints:
-            start -= 1
-        return start, self.checkpoints[tuple(cells[:start])].restore()
-
-    def _skip_to_exercise(self, cells: list[Cell]) -> tuple[int, Names] | None:
-        """The same, with imports alone, if that is all that an exercise needs."""
+    def _imports_alone(self, cells: Cells, start: int) -> Names | None:
+        """The imports from above ``start``, if an exercise takes nothing else from there."""
         if "self-check" not in cells[-1].tags:
             return None
-        start = _with_data(cells, _first_shown(cells))
-        pressed = _pressed(cells)
-        imports = shortcut.imports_for(cells[:start], cells[start:pressed], cells[pressed:])
+        imports = shortcut.imports_for(cells[:start], cells[start:])
         if imports is None:
             return None
-        names = self.top.restore()
+        names = self.checkpoints[()].restore()
         with Outputs(imports.id, None):
             imports.execute(names)
-            if "check_plot" in names:  # or it would ask for matplotlib only when it is called
-                import_module("rumourlab.plots")
-            return start, names
-        return None
+            return names
+        return None  # an import failed, and the long way will show where
 
 
-def _pressed(cells: list[Cell]) -> int:
+def _pressed(cells: Cells) -> int:
     """Where the pressed cell stands. An exercise's data, starter and check run as one."""
     last = len(cells) - 1
     if "self-check" in cells[last].tags:
@@ -117,28 +109,30 @@ def _pressed(cells: list[Cell]) -> int:
     return last
 
 
-def _with_data(cells: list[Cell], index: int) -> int:
+def _first_change(cells: Cells) -> int:
+    """Where the reader's first cell stands, or else the one that they pressed."""
+    pressed = _pressed(cells)
+    for index in range(pressed):
+        if cells[index].is_readers:
+            return _with_data(cells, index)
+    return pressed
+
+
+def _with_data(cells: Cells, index: int) -> int:
     while index > 0 and "data" in cells[index - 1].tags:
         index -= 1
     return index
 
 
-def _first_shown(cells: list[Cell]) -> int:
-    """The place of the reader's first cell, or else of the one that they pressed."""
-    pressed = _pressed(cells)
-    for index in range(pressed):
-        if cells[index].is_readers:
-            return index
-    return pressed
-
-
-def _missing(starter: Cell, names: Names) -> str | None:
-    """A name that the book's starter sets, and the reader's does not."""
-    for statement in Cell("starter", starter.original or "").statements():
-        for name in sorted(shortcut.names_set_by(statement)):
-            if name not in names:
-                return name
-    return None
+def _execute_last(cells: Cells, names: Names) -> object:
+    """Run the last cell, unless it checks a name that the reader has taken away."""
+    if "self-check" in cells[-1].tags:
+        starter = cells[-2].original or ""
+        lost = shortcut.names_in(starter, shortcut.SET) - names.keys()
+        if lost:
+            print(f"Not right yet. Keep the name {min(lost)}: the check looks for it.")
+            return None
+    return cells[-1].execute(names)
 
 
 def _ignore(output: Output) -> None:

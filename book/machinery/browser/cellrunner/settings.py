@@ -22,11 +22,11 @@ LIBRARIES = [
 _as_imported: dict[str, dict[str, Any]] = {}
 
 # How to read each global generator, how to set it, and how to seed it afresh.
-GENERATORS: dict[str, Any] = {
-    "python": (random.getstate, random.setstate, random.seed),
-    "numpy": (np.random.get_state, np.random.set_state, np.random.seed),
-}
-_unused_states: dict[str, bytes] = {}
+GENERATORS: Any = [
+    (random.getstate, random.setstate, random.seed),
+    (np.random.get_state, np.random.set_state, np.random.seed),
+]
+_unused_states = {read: pickle.dumps(read()) for read, _, _ in GENERATORS}
 
 
 def note_new_libraries() -> None:
@@ -42,30 +42,30 @@ class Settings:
 
     def __init__(self) -> None:
         note_new_libraries()
+        # A generator that no cell has touched should give new numbers at every Run.
         self.random_states = {}
-        for name, (read, _, _) in GENERATORS.items():
-            state = pickle.dumps(read())
-            # A generator that no cell has touched should give new numbers at every Run.
-            if state != _unused_states.setdefault(name, state):
-                self.random_states[name] = state
+        for read, unused in _unused_states.items():
+            if pickle.dumps(read()) != unused:
+                self.random_states[read] = read()
         self.printing = np.get_printoptions()
         self.float_errors = np.geterr()
         self.warnings = list(warnings.filters)
         self.figure_style = {}
         if "matplotlib" in sys.modules:
+            # As a plain dict, because asking rcParams for its backend would load one.
             style = dict.items(sys.modules["matplotlib"].rcParams)
-            self.figure_style = {key: value for key, value in style if key != "backend"}
-            self.figure_style = deepcopy(self.figure_style)
+            self.figure_style = deepcopy(dict(style))
+            del self.figure_style["backend"]
 
     def restore(self) -> None:
         for library, members in _as_imported.items():
             vars(sys.modules[library]).update(members)
-        for name, (read, write, seed_afresh) in GENERATORS.items():
-            if name in self.random_states:
-                write(pickle.loads(self.random_states[name]))
+        for read, write, seed_afresh in GENERATORS:
+            if read in self.random_states:
+                write(self.random_states[read])
             else:
                 seed_afresh()
-                _unused_states[name] = pickle.dumps(read())
+                _unused_states[read] = pickle.dumps(read())
         np.set_printoptions(**self.printing)
         np.seterr(**self.float_errors)
         warnings.resetwarnings()  # so that a warning that was shown once is shown again

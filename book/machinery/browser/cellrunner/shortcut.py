@@ -1,85 +1,70 @@
-"""An exercise that takes nothing but imports from the cells above it need not wait for them.
+"""An exercise that mentions no name from the cells above, but imports, need not wait for them.
 
 Only the book's own, unedited cells are ever skipped. A test holds that they change no setting.
 """
 
 import ast
 import dis
+from contextlib import suppress
 from copy import copy
 from types import CodeType
 
-from .cell import Cell
+from .cell import Cell, Cells
 
+# How the names of Python's instructions begin, when they read, look into or set a name.
+READ = ("LOAD_NAME", "LOAD_GLOBAL", "LOAD_FROM_DICT", "DELETE")
+LOOK_INTO = ("LOAD_ATTR", "LOAD_METHOD", "IMPORT")
+SET = ("STORE_NAME", "STORE_GLOBAL", "DELETE_NAME")
 # Code that mentions one of these can read a name without spelling it out.
 WINDOWS = {"globals", "locals", "vars", "dir", "eval", "exec", "inspect", "modules"}
 WINDOWS |= {"__main__", "__globals__", "_getframe", "f_globals"}
 
 
-def imports_for(skipped: list[Cell], between: list[Cell], exercise: list[Cell]) -> Cell | None:
+def imports_for(skipped: Cells, later: Cells) -> Cell | None:
     """The imports that the later cells take from ``skipped``, or None if they may take more."""
-    wanted = _borrowed(exercise)
-    for cell in between:  # one at a time, since the page goes on even if one of them fails
-        wanted |= _borrowed([cell])
-    if wanted & WINDOWS:
-        return None
+    wanted: set[str] = set()
+    given: set[str] = set()  # by an exercise's data, as the book wrote it
+    for cell in later:
+        if names_in(cell.source, READ + LOOK_INTO) & WINDOWS:
+            return None
+        if "data" in cell.tags and not cell.is_readers:
+            given |= names_in(cell.source, SET)
+        wanted |= names_in(cell.source, READ) - given
+
     imports = []
     for cell in skipped:
         for statement in cell.statements():
             if isinstance(statement, ast.Import | ast.ImportFrom):
-                for alias in statement.names:
-                    if alias.name == "*" or _name_given_by(alias) in wanted:
-                        single = copy(statement)
-                        single.names = [alias]
-                        imports.append(ast.unparse(single))
-            elif wanted & _names(statement, ("STORE_NAME", "STORE_GLOBAL", "DELETE_NAME")):
+                imports += _wanted_imports(statement, wanted)
+            elif wanted & names_in(ast.unparse(statement), SET):
                 return None
-    source = "\n".join(imports)
-    return Cell("imports", source, original=source)
+    if "check_plot" in wanted:  # or it would ask for matplotlib only when it is called
+        imports.append("__import__('rumourlab.plots')")
+    return Cell("imports", "\n".join(imports))
 
 
-def names_set_by(statement: ast.stmt) -> set[str]:
-    """The names that are certainly set once this statement has run."""
-    if isinstance(statement, ast.FunctionDef | ast.ClassDef):
-        return {statement.name}
-    if isinstance(statement, ast.Import | ast.ImportFrom):
-        # Not `import a.b`, which also gives whatever was imported into `a` before.
-        return {_name_given_by(alias) for alias in statement.names if "." not in alias.name}
-    if isinstance(statement, ast.Assign):
-        target = statement.targets[0]
-        parts = target.elts if isinstance(target, ast.Tuple) else [target]
-        return {part.id for part in parts if isinstance(part, ast.Name)}
-    return set()
-
-
-def _borrowed(cells: list[Cell]) -> set[str]:
-    """Every name that these cells might read before they have set it."""
-    borrowed: set[str] = set()
-    own: set[str] = set()
-    for cell in cells:
-        try:
-            statements = cell.statements()
-        except (SyntaxError, ValueError):
-            continue  # none of this cell will run
-        for statement in statements:
-            read = _names(statement, ("LOAD_NAME", "LOAD_GLOBAL", "LOAD_FROM_DICT", "DELETE"))
-            borrowed |= read - own
-            borrowed |= _names(statement, ("LOAD_ATTR", "LOAD_METHOD", "IMPORT")) & WINDOWS
-            own |= names_set_by(statement)
-    return borrowed
-
-
-def _name_given_by(alias: ast.alias) -> str:
-    return alias.asname or alias.name.partition(".")[0]
-
-
-def _names(statement: ast.stmt, operations: tuple[str, ...]) -> set[str]:
-    """The names on which Python's compiler makes this statement do one of ``operations``."""
+def names_in(source: str, instructions: tuple[str, ...]) -> set[str]:
+    """The names to which Python's compiler applies any of these instructions."""
     found = set()
-    waiting = [compile(ast.Module([statement], []), "", "exec", dont_inherit=True)]
+    waiting = []
+    with suppress(SyntaxError, ValueError):  # then none of this code will run
+        waiting.append(compile(source, "", "exec", dont_inherit=True))
     while waiting:
         for instruction in dis.get_instructions(waiting.pop()):
-            if instruction.opname.startswith(operations):
+            if instruction.opname.startswith(instructions):
                 found.add(instruction.argval)
             elif isinstance(instruction.argval, CodeType):  # a function's body
                 waiting.append(instruction.argval)
     return found
+
+
+def _wanted_imports(statement: ast.Import | ast.ImportFrom, wanted: set[str]) -> list[str]:
+    """A line for each wanted name, so that ``paper`` need not wait for ``plots`` beside it."""
+    lines = []
+    for alias in statement.names:
+        single = copy(statement)
+        single.names = [alias]
+        line = ast.unparse(single)
+        if alias.name == "*" or wanted & names_in(line, SET):
+            lines.append(line)
+    return lines
