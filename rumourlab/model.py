@@ -101,21 +101,27 @@ class Model:
             "Y(Y − 1)": self.weights(0.0, 1.0, 0.0),
             "Y(U + Z)": self.weights(0.0, 0.0, 1.0),
         }
-        rows = ["| event | change in (X, U, Y) | rate |", "|:--|:--|:--|"]
+        state = _unbroken("(X, U, Y)")
+        rows = [f"| event | change in {state} | rate |", "|:--|:--|:--|"]
         for kind, event in enumerate(events):
             terms = []
             for product, factor in factors.items():
                 if factor[kind] != 0:
                     term = f"{self.lam * factor[kind]:g} {product}"
-                    terms.append(term.removeprefix("1 "))
+                    terms.append(_unbroken(term.removeprefix("1 ")))
             rate = " + ".join(terms) if terms else "0"
-            change = str(JUMPS[kind]).replace("-", "−")
+            change = _unbroken(str(JUMPS[kind]).replace("-", "−"))
             rows.append(f"| {event} | {change} | {rate} |")
 
         theta = f"{round(self.theta, 12):zg}".replace("-", "−")  # z writes −0 as 0
         verdict = "meets" if self.meets_hypothesis else "is outside"
         note = f"Here θ = {theta}, which {verdict} hypothesis (1.1)."
         return "\n".join([*rows, "", note])
+
+
+def _unbroken(formula: str) -> str:
+    """The same text, which a narrow screen will not split between two lines."""
+    return formula.replace(" ", "\N{NO-BREAK SPACE}")
 
 
 def require_model(model: object) -> None:

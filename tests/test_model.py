@@ -89,9 +89,21 @@ def test_parameters_must_be_named():
         rl.Model(1, 1, 1, 0)
 
 
+def table_of(model):
+    """What a notebook shows, with every kind of space made plain."""
+    shown, _ = DisplayFormatter().format(model)
+    return shown["text/markdown"].replace("\N{NO-BREAK SPACE}", " ")
+
+
+def test_a_line_of_the_rate_table_can_break_only_between_terms():
+    last_row = rl.Model(**GOOD)._repr_markdown_().splitlines()[5]
+    change, rate = last_row.strip("| ").split(" | ")[1:]
+    assert " " not in change
+    assert len(rate.split(" ")) == 3  # two terms and a plus sign
+
+
 def test_a_notebook_shows_a_model_as_its_rate_table():
-    shown, _ = DisplayFormatter().format(rl.Model(**GOOD))
-    assert shown["text/markdown"].splitlines()[2:] == [
+    assert table_of(rl.Model(**GOOD)).splitlines()[2:] == [
         "| a new spreader | (−1, 0, 1) | 1.2 XY |",
         "| a new uninterested | (−1, 1, 0) | 0.8 XY |",
         "| two spreaders stop | (0, 0, −2) | 0.5 Y(Y − 1) |",
@@ -102,8 +114,8 @@ def test_a_notebook_shows_a_model_as_its_rate_table():
 
 
 def test_the_table_is_plain_about_ones_zeros_and_the_hypothesis():
-    table = rl.Model(delta=1, gamma=11, theta1=0, theta2=0)._repr_markdown_()
+    table = table_of(rl.Model(delta=1, gamma=11, theta1=0, theta2=0))
     assert "| XY |" in table and "| (0, 0, −2) | 0 |" in table and "| 11 Y(U + Z) |" in table
     assert "θ = −11, which is outside" in table
-    rounded = rl.Model(delta=1, gamma=0.8, theta1=0.1, theta2=0.7)._repr_markdown_()
+    rounded = table_of(rl.Model(delta=1, gamma=0.8, theta1=0.1, theta2=0.7))
     assert "θ = 0, which meets" in rounded

@@ -1,4 +1,4 @@
-"""Every figure's words can be read: none is cut off, shrunk, in a legend or under another."""
+"""Every figure's words can be read: none is cut off, shrunk, in a legend or written over."""
 
 import os
 import subprocess
@@ -26,6 +26,17 @@ def drawn_texts(ax):
     return [text for text in texts if text.get_visible() and text.get_text().strip()]
 
 
+def crossed_labels(ax):
+    """A label with a background of its own hides the curve, and can still be read."""
+    curves = [line for line in ax.lines if line.get_linestyle() != "None"]
+    paths = [curve.get_transform().transform_path(curve.get_path()) for curve in curves]
+    for label in ax.texts:
+        if label.get_text() and not label.get_bbox_patch():
+            box = Text.get_window_extent(label).padded(-3)
+            if any(path.intersects_bbox(box, filled=False) for path in paths):
+                yield label
+
+
 def faults_of(figure, panels):
     FigureCanvasAgg(figure).draw()
     width = figure.bbox.width / panels
@@ -43,6 +54,8 @@ def faults_of(figure, panels):
         for (one, box), (other, other_box) in combinations(boxes, 2):
             if box.padded(-3).overlaps(other_box.padded(-3)):
                 yield f"{one.get_text()!r} overlaps {other.get_text()!r}"
+        for label in crossed_labels(ax):
+            yield f"a curve runs through {label.get_text()!r}"
 
 
 def ends_of(deck):
