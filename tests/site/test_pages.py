@@ -21,6 +21,10 @@ STRANDED_PUNCTUATION = """() => [...document.querySelectorAll("article span.math
         return mark.getBoundingClientRect().left < formula.getBoundingClientRect().right - 1;
     })
     .map((formula) => formula.closest("p, li")?.textContent)"""
+SPLIT_CODE = """() => [...document.querySelectorAll("article p code.literal")]
+    .filter((code) => code.textContent.length <= 20)
+    .filter((code) => code.getClientRects().length > 1)
+    .map((code) => code.textContent)"""
 
 
 @every_page
@@ -58,6 +62,7 @@ def test_on_a_phone_in_the_dark(visit, name):
         .filter((box) => box.getBoundingClientRect().right > 390.5)
         .map((box) => box.textContent)""")
     assert not page.evaluate(STRANDED_PUNCTUATION)
+    assert not page.evaluate(SPLIT_CODE)
     assert_accessible(page)
     assert not page.evaluate(CUT_OFF)
 
