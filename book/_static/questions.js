@@ -74,9 +74,10 @@
 
   function askForANumber(form, fold) {
     const row = add(form, "div", { className: "rl-number" });
-    const label = add(row, "label");
+    const id = `rl-box-${document.querySelectorAll(".rl-number").length}`;
+    const label = add(row, "label", { htmlFor: id });
     label.append(title(fold));
-    const entry = add(label, "input", { autocomplete: "off", maxLength: 100, spellcheck: false });
+    const entry = add(row, "input", { id, autocomplete: "off", maxLength: 100, spellcheck: false });
     entry.setAttribute("autocapitalize", "off");
     add(row, "button", { textContent: isPrediction(form) ? "Predict" : "Check" });
     const giveUp = add(row, "button", { type: "button", textContent: "Show me", hidden: true });

@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from machinery import contents
+from reading import PHONE
 
 CHAPTER = "01-a-rumour-in-a-room"
 SAME = ["3/4", "0.75", "0,75", "75%", " .75 ", "75 %", "¾", "3 / 4", "6/8", "7.5e-1", "0.750"]
@@ -148,3 +149,10 @@ def test_it_fills_the_screen_and_comes_back(visit, kind):
     assert box.bounding_box()["width"] == page.viewport_size["width"]
     box.get_by_role("button", name="Leave").click()
     expect(page.locator(":fullscreen")).to_have_count(0)
+
+
+def test_on_a_phone_each_box_has_its_label_and_stands_beside_its_button(visit):
+    page = visit("11-stubborn-spreaders", **PHONE)
+    box = page.get_by_label("Answer: the fraction uninterested")
+    button = page.locator(".rl-number", has=box).get_by_role("button", name="Check")
+    assert box.bounding_box()["y"] == pytest.approx(button.bounding_box()["y"], abs=2)
