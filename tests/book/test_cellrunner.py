@@ -4,6 +4,7 @@ import contextlib
 import io
 import math
 import random
+import subprocess
 import sys
 import warnings
 
@@ -98,6 +99,15 @@ def test_every_press_gives_what_a_run_from_the_top_gives(make, cells, text):
 def test_numbers_that_nobody_has_seeded_are_new_at_each_press():
     page = Page(NP + "import random", "np.random.rand()", "random.random()")
     assert len({page.run(k) for k in (1, 1, 1, 2, 2, 2)}) == 6
+
+
+def test_a_number_drawn_before_the_first_run_is_not_taken_for_a_seed():
+    """In a new Python, since this one has already noted its generators."""
+    program = """import random
+from machinery.browser.cellrunner.settings import Settings
+random.random()
+assert Settings().random_states == {}"""
+    subprocess.run([sys.executable, "-c", program], cwd=contents.BOOK, check=True)
 
 
 @pytest.mark.parametrize(

@@ -26,7 +26,8 @@ GENERATORS: Any = [
     (random.getstate, random.setstate, random.seed),
     (np.random.get_state, np.random.set_state, np.random.seed),
 ]
-_unused_states = {read: pickle.dumps(read()) for read, _, _ in GENERATORS}
+# Filled by the first Settings, since other code may draw numbers after this module is imported.
+_unused_states: dict[Any, bytes] = {}
 
 
 def note_new_libraries() -> None:
@@ -44,8 +45,10 @@ class Settings:
         note_new_libraries()
         # A generator that no cell has touched should give new numbers at every Run.
         self.random_states = {}
-        for read, unused in _unused_states.items():
-            if pickle.dumps(read()) != unused:
+        for read, _, _ in GENERATORS:
+            state = pickle.dumps(read())
+            unused = _unused_states.setdefault(read, state)
+            if state != unused:
                 self.random_states[read] = read()
         self.printing = np.get_printoptions()
         self.float_errors = np.geterr()
