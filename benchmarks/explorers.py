@@ -9,8 +9,7 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
-import nbformat
-
+from machinery import contents
 from rumourlab._display import pictures
 from rumourlab.explore._frames import Frames
 
@@ -24,13 +23,12 @@ def frames_of(draw: Any, panels: int = 1, **sliders: Any) -> Frames:
 def explorers(path: Path) -> Iterator[Frames]:
     """Run a notebook's cells, and yield each explorer while its variables are still current."""
     names: dict[str, Any] = {}
-    for cell in nbformat.read(path, as_version=4).cells:
-        if cell.cell_type == "code":
-            before, found, call = cell.source.partition("\nexplore(")
-            with contextlib.redirect_stdout(io.StringIO()):
-                exec(before, names)
-            if found:
-                yield eval(found + call, names | {"explore": frames_of})
+    for cell in contents.code_cells(path):
+        before, found, call = cell.source.partition("\nexplore(")
+        with contextlib.redirect_stdout(io.StringIO()):
+            exec(before, names)
+        if found:
+            yield eval(found + call, names | {"explore": frames_of})
 
 
 def compare(frames: Frames) -> tuple[float, float]:

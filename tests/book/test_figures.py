@@ -81,9 +81,8 @@ def faults_in_notebook(path, keep=lambda cell, pngs: None):
     _display.explorer = lambda deck: [deck.at(position) for position in ends_of(deck)]
     _display._publish = lambda *shown, **options: None
     names = {}
-    for cell in contents.read(path).cells:
-        if cell.cell_type == "code":
-            exec(cell.source, names)
+    for cell in contents.code_cells(path):
+        exec(cell.source, names)
     return list(dict.fromkeys(faults))
 
 

@@ -24,9 +24,8 @@ FOLDER = contents.SITE.parent / "homework"
 def form() -> Form:
     """Run the notebook's cells, and take its form."""
     names: dict[str, Any] = {}
-    for cell in contents.read(contents.BOOK / "homework.ipynb").cells:
-        if cell.cell_type == "code":
-            exec(compile(cell.source, f"homework.ipynb, cell {cell.id}", "exec"), names)
+    for cell in contents.code_cells(contents.BOOK / "homework.ipynb"):
+        exec(compile(cell.source, f"homework.ipynb, cell {cell.id}", "exec"), names)
     found: Form = names["homework"]
     return found
 
