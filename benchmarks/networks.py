@@ -92,8 +92,8 @@ def epidemic(name: str, graph: Any, infected: list[int], runs: int, rounds: int 
         job = (graph, spread, infected)
         seconds, ends = timed(our_epidemics, *job, runs, rounds=rounds)
         their_seconds, theirs = timed(fast_sir, *job, runs, rounds=rounds)
-        # One run shows no scatter, so a few more give it.
-        scatter = (ends if runs > 1 else our_epidemics(*job, 8)).std(ddof=1)
+        # One run shows no scatter, so more give it. A handful would often give too little.
+        scatter = (ends if runs > 1 else our_epidemics(*job, 30)).std(ddof=1)
         if abs(ends.mean() - theirs.mean()) > 5 * scatter * math.sqrt(2 / runs):
             raise SystemExit(f"On {name}, EoN gives {theirs.mean()}, and we {ends.mean()}.")
         ratio = their_seconds / seconds

@@ -19,7 +19,7 @@ import rumourlab as rl
 from oracles import network as oracle
 from oracles.fit import LEVEL, SEED, p_value
 from rumourlab.rules import _chain, _endless, _visits
-from rumourlab.rules.network import _clocks, _pairs, _runs
+from rumourlab.rules.network import _clocks, _pairs, _runs, _together
 from rumourlab.rules.network._chain import NetworkChain
 
 CALLS = {"Y + X -> Y + Y": 1, "Y + Y -> Z + Y": 2, "Y + Z -> Z + Z": 1}
@@ -84,6 +84,26 @@ def test_small_graphs_meet_an_enumeration(seed, cost_alone, monkeypatch):
         stifled = float(sum(chance for state, chance in truth.items() if state[k] == "Z"))
         assert stats.binomtest(seen[k], runs, min(pmf[k], 1)).pvalue > 1e-5
         assert stats.binomtest(round(chances[k] * runs), runs, stifled).pvalue > 1e-5
+
+
+@pytest.mark.parametrize(
+    ("table", "top_rate"),
+    [
+        ({"Y + X -> Y + Y": 2, "Y -> Z": 1}, 1),
+        ({"Y + X -> Y + Y": 3, "X + Y -> Z + Z": 1, "Y + Y -> Z + Y": 1, "Y -> Z": 1}, 2),
+        ({"Y + X -> Y + Y": 2, "Y + Y -> Z + Y": 4, "Y -> Z": 1}, 2),  # sharing gains nothing
+    ],
+)
+def test_runs_that_go_together_share_a_rule_between_a_ties_two_ends(table, top_rate):
+    net = rl.Rules(table).on(nx.lollipop_graph(3, 3), per_tie=True)
+    together = _together.Together(net._slots)
+    assert together.ceiling * net.rules._table.unit == pytest.approx(12 * top_rate + 6)
+
+    rng = np.random.default_rng(SEED)
+    states = net._slots.with_nobody(net._start({"Y": [2]}, None).draw(5000, rng))
+    assert len(together.advance(states, np.inf, rng, lambda share: None)) <= _together.FEW_RUNS
+    never_hear = (states == net.rules.classes.index("X")).sum(axis=1)
+    assert p_value(net.exact_law({"Y": [2]}).pmf, never_hear) > LEVEL
 
 
 @pytest.mark.parametrize("start", [{"Y": 1}, {"Y": 2, "Z": 1}, {"Y": 1, "Z": [0]}])

@@ -214,10 +214,33 @@ def test_a_graph_keeps_its_order_and_its_loners(label):
     assert (ties_of(graph), graph.dropped) == (ties, 1)
 
 
+@pytest.mark.parametrize(
+    "labels", [[0, 1, 2], [0, 1, -1], [0, 1, 2**70], [0, 2, 1], [0.0, 1.0, 2.0], [0, 1, "2"]]
+)
+def test_a_graphs_labels_are_kept_however_nearly_they_count_from_zero(labels):
+    graph = read(nx.path_graph(labels))
+    assert repr(list(graph.people)) == repr(labels)
+    assert graph.ties.tolist() == [[0, 1], [1, 2]]
+
+
+def test_a_tie_may_spell_a_number_otherwise_than_its_graph_does():
+    town = nx.empty_graph(3)
+    town.add_edges_from([(0.0, 2.0), (np.int8(1), np.uint64(2))])
+    assert read(town).ties.tolist() == [[0, 2], [1, 2]]
+
+
+def test_a_graph_may_have_no_ties_and_may_change_once_it_is_read():
+    assert read(nx.Graph(), people=["Ann"]).people == ["Ann"]
+    town = nx.empty_graph(2)
+    graph = read(town)
+    town.add_edge(0, 2)
+    assert (len(graph.people), len(graph.ties)) == (2, 0)
+
+
 def test_a_large_graph_and_its_view_are_read_to_the_last_weight():
     town = nx.gnm_random_graph(700, 900, seed=1)
     for graph in (town, town.subgraph(range(699, 400, -1))):
-        assert read(graph).people == list(graph)
+        assert list(read(graph).people) == list(graph)
         assert ties_of(read(graph)) == set(map(frozenset, graph.edges))
     town.add_edge(698, 699, weight=2)
     for graph in (town, town.subgraph(range(699, 400, -1))):

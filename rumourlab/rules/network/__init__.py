@@ -6,6 +6,7 @@
 """
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -45,7 +46,6 @@ class Network:
 
     Attributes:
         rules: the table.
-        people: everybody's label.
     """
 
     def __init__(
@@ -64,7 +64,11 @@ class Network:
         self._per_tie = per_tie
         self._divisor = 1.0 if per_tie else mean_degree + 1  # of a pair's rate, on one tie
         self._slots = Slots(rules._table, self._graph, self._divisor)
-        self.people = tuple(self._graph.people)
+
+    @cached_property
+    def people(self) -> tuple[Hashable, ...]:
+        """Everybody's label."""
+        return tuple(self._graph.people)
 
     def final_states(
         self,
@@ -251,5 +255,5 @@ class Network:
 
     def _is_long(self, runs: int) -> bool:
         """Whether so many runs could take long, if they reached everybody."""
-        size = len(self.people) + len(self._graph.ties)
+        size = self._slots.people + len(self._graph.ties)
         return (runs + 10) * size > LONG_JOB

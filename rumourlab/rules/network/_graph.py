@@ -60,7 +60,7 @@ class Graph:
         if self.people is not reading.labels and self.people != reading.labels:
             numbers = [self.numbers[label] for label in reading.labels]
             ends = np.array(numbers, dtype=np.int32)[ends]
-        self.ties = _distinct_ties(ends, len(self.people))
+        self.ties = _distinct_ties(ends)
         self.dropped = len(ends) - len(self.ties)
         self.notes = reading.notes
 
@@ -128,18 +128,29 @@ def _is_array_of_numbers(given: Any) -> bool:
     return given.ndim == 2 and given.size > 0 and given.dtype.kind in "iuf"
 
 
-def _distinct_ties(ends: Integers, size: int) -> Integers:
-    """Each tie becomes one number, so that sorting brings its repeats together."""
+def _distinct_ties(ends: Integers) -> Integers:
+    """Sorting brings a tie's repeats together."""
     one, other = ends.T
-    codes = np.minimum(one, other).astype(np.int64)
-    codes *= size
-    codes += np.maximum(one, other)
+    codes = as_codes(np.minimum(one, other), np.maximum(one, other))
     codes = codes[one != other]
     codes.sort()
     is_new = np.ones(len(codes), dtype=bool)
     is_new[1:] = codes[1:] != codes[:-1]
     codes = codes[is_new]
-    ties = np.empty((len(codes), 2), dtype=np.intp)
-    ties[:, 0] = codes // size
-    ties[:, 1] = codes % size
-    return ties
+    return np.column_stack([first_of(codes), second_of(codes)])
+
+
+def as_codes(firsts: Integers, seconds: Integers) -> Integers:
+    """Each pair of people as one number, with the first in its upper 32 bits."""
+    codes = firsts.astype(np.int64)
+    codes <<= 32
+    codes += seconds
+    return codes
+
+
+def first_of(codes: Integers) -> Integers:
+    return second_of(codes >> 32)
+
+
+def second_of(codes: Integers) -> Integers:
+    return codes.astype(np.intc)  # which keeps the lower 32 bits

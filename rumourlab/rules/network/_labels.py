@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -46,9 +46,9 @@ def heading_words(cells: Iterable[Any]) -> set[str]:
     return {word for word in words if HEADING_WORD.fullmatch(word)}
 
 
-def slip(people: list[Hashable]) -> str | None:
+def slip(people: Sequence[Hashable]) -> str | None:
     """A warning about the first label that looks like a slip, if any does."""
-    if str not in map(type, people):
+    if isinstance(people, range) or str not in map(type, people):
         return None
     by_look: dict[str, Hashable] = {}
     for label in people:

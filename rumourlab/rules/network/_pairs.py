@@ -1,11 +1,10 @@
 """Ties from a networkx graph, an array or a list of pairs. Labels are taken as they are."""
 
 from array import array
-from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, count, islice
+from itertools import chain
 from numbers import Number
-from operator import eq, itemgetter, methodcaller
 from typing import Any
 
 import numpy as np
@@ -16,7 +15,6 @@ from ..._checks import Integers
 from . import _labels
 
 MOST_TIES = 5 * 10**6
-PEOPLE_IN_A_BLOCK = 250
 ANSWERS = {"0", "1", "0.0", "1.0", "no", "yes", "false", "true"}
 WEIGHT_NAMES = {"weight", "weights", "value", "strength"}
 NO_WEIGHTS = (
@@ -37,7 +35,7 @@ class Reading:
         doubts: sentences to warn with.
     """
 
-    labels: list[Hashable]
+    labels: Sequence[Hashable]
     ends: Integers
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
@@ -48,51 +46,50 @@ def check_size(ties: int) -> None:
 
 
 def read_networkx(graph: Any, ignore_weights: bool) -> Reading:
-    """Python's loops are slow, so these are left to ``map``, ``chain`` and NumPy."""
+    """This goes through each person's friends, which is far quicker than ``graph.edges``."""
     if graph.is_directed():
         raise ValueError(
             "This graph is directed, and a tie here works both ways. "
             "If that will do, give graph.to_undirected()."
         )
-    nodes = list(graph.adj)
-    if graph.is_multigraph() or not nodes:
+    nodes = list(graph)
+    if graph.is_multigraph():
         return read_pairs(graph.edges(data=True), ignore_weights, nodes)
-    if not set(map(type, nodes)) <= {int, str}:
-        nodes = [_labels.checked(node) for node in nodes]
-    are_numbered = all(map(eq, nodes, count()))
-    numbers = {} if are_numbered else {node: number for number, node in enumerate(nodes)}
+    labels: Sequence[Hashable]
+    if _are_numbered(nodes):
+        labels = range(len(nodes))
+        friendships = graph.adjacency()
+    else:
+        labels = [_labels.checked(node) for node in nodes]
+        friendships = _in_numbers(graph)
 
-    friends = []
-    degrees = []
-    for block in _blocks_of_friends(graph):
-        if not ignore_weights and _any_weight(block):
-            return read_pairs(graph.edges(data=True), ignore_weights, nodes)  # names the tie
-        labels = chain.from_iterable(block)
-        in_numbers = labels if are_numbered else map(numbers.__getitem__, labels)
-        friends.append(np.fromiter(in_numbers, np.intp))
-        degrees.append(np.fromiter(map(len, block), np.intp))
-
-    called = np.concatenate(friends)
-    callers = np.repeat(np.arange(len(nodes)), np.concatenate(degrees))
-    once = callers <= called
-    ends = np.column_stack([callers[once], called[once]])
-    check_size(len(ends))
-    return Reading(nodes, ends)
+    ends = []
+    for person, friends in friendships:
+        for friend in friends:
+            if friend < person:
+                continue  # each tie is listed at both of its ends
+            if friends[friend] and not ignore_weights and _has_weight(friends[friend]):
+                return read_pairs(graph.edges(data=True), ignore_weights)  # names the tie
+            ends.append(person)
+            ends.append(friend)
+    check_size(len(ends) // 2)
+    return Reading(labels, np.fromiter(ends, np.intp, len(ends)).reshape(-1, 2))
 
 
-def _blocks_of_friends(graph: Any) -> Iterator[list[Any]]:
-    """Each person's friends. A small block stays in the cache while it is gone over again."""
-    everybodys = map(itemgetter(1), graph.adjacency())
-    for _ in range(0, len(graph), PEOPLE_IN_A_BLOCK):
-        block = islice(everybodys, PEOPLE_IN_A_BLOCK)
-        yield list(block)
+def _are_numbered(labels: list[Any]) -> bool:
+    """Whether they are 0, 1, 2 and so on."""
+    try:
+        numbers = array("Q", labels)
+    except (TypeError, OverflowError):
+        return False
+    return np.array_equal(numbers, np.arange(len(labels)))
 
 
-def _any_weight(block: list[Any]) -> bool:
-    are_dicts = type(block[0]) is dict  # a graph's view has other mappings, which are slower
-    values: Any = dict.values if are_dicts else methodcaller("values")
-    details = chain.from_iterable(map(values, block))
-    return any(map(_has_weight, filter(None, details)))
+def _in_numbers(graph: Any) -> Iterator[tuple[int, dict[int, Any]]]:
+    """As ``graph.adjacency()``, with each label replaced by its position."""
+    numbers = {label: number for number, label in enumerate(graph)}
+    for label, friends in graph.adjacency():
+        yield numbers[label], {numbers[friend]: detail for friend, detail in friends.items()}
 
 
 def read_edge_view(edges: Any, ignore_weights: bool) -> Reading:

@@ -70,8 +70,7 @@ def endings(
     size = slots.people + slots.ties // 2
     if runs * size > MOST_WORK:
         at_once = 1  # since runs that go together touch everybody
-    ceiling = slots.ceiling()
-    if ceiling == 0:
+    if together.ceiling == 0:
         at_once = 1  # since there is no slot to step
     # The sums over the runs that have gone alone.
     work = 0
@@ -92,7 +91,7 @@ def endings(
         if batch == 1:
             run = Run(clocks, start.draw_one(rng))
             duration = _finish(run, report_batch)
-            steps_together = slots.people + duration * ceiling
+            steps_together = slots.people + duration * together.ceiling
             work += size * len(run.classes) // slots.people
             cost_alone += EACH_RUN_ALONE + EACH_RING * run.rings
             steps += steps_together

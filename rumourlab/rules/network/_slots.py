@@ -13,7 +13,7 @@ import numpy as np
 
 from ..._checks import Integers
 from .._table import Table
-from ._graph import Graph
+from ._graph import Graph, as_codes, second_of
 from ._start import States
 
 
@@ -68,13 +68,6 @@ class Slots:
         self.ties = 2 * len(graph.ties)
         self.neighbours, self.begins = _neighbours(graph.ties, self.people)
 
-        # The total rate in a slot, by the classes of its two people.
-        self.rates = np.zeros((self.kinds, self.kinds))
-        for change in self.changes:
-            self.rates[change.first, change.second] += change.rate
-        self.top_tie_rate = float(self.rates[:, :-1].max())
-        self.top_lone_rate = float(self.rates[:, -1].max())
-
     @cached_property
     def pairs(self) -> Integers:
         """A row for each slot, with its two people. The ties come before the lone people."""
@@ -91,17 +84,13 @@ class Slots:
         nobody = np.full((len(states), 1), self.kinds - 1, dtype=np.int8)
         return np.hstack([states, nobody])
 
-    def ceiling(self) -> float:
-        """The total rate if every slot were as fast as any slot of its sort can be."""
-        return self.ties * self.top_tie_rate + self.people * self.top_lone_rate
-
 
 def _neighbours(ties: Integers, people: int) -> tuple[Sequence[int], Sequence[int]]:
     """Python's own arrays are as small as NumPy's, and are quicker to look into."""
-    one, other = ties.astype(np.int64, copy=False).T
-    codes = np.concatenate([one * people + other, other * people + one])
+    one, other = ties.T
+    codes = np.concatenate([as_codes(one, other), as_codes(other, one)])
     codes.sort()
-    begins = np.searchsorted(codes, np.arange(people + 1, dtype=np.int64) * people)
-    codes %= people
-    neighbours = array("i", codes.astype(np.intc).tobytes())
-    return neighbours, array("i", begins.astype(np.intc).tobytes())
+    neighbours = second_of(codes)
+    degrees = np.bincount(neighbours, minlength=people)
+    begins = np.append(0, degrees.cumsum()).astype(np.intc)
+    return array("i", neighbours.tobytes()), array("i", begins.tobytes())

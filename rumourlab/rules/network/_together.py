@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from ..._checks import Floats, Integers
 from ..._progress import Report
 from .._table import Flags
-from ._slots import Slots
+from ._slots import Change, Slots
 from ._start import States
 
 FEW_RUNS = 8  # so few that NumPy's cost for each call is no longer worth paying
@@ -24,16 +24,27 @@ MOST_DRAWS = 20_000  # at a time, so that they stay in the processor's cache
 
 
 class Together:
-    """A uniform number falls in one of a few *bands*, which decide what any slot does."""
+    """A uniform number falls in one of a few *bands*, which decide what any slot does.
+
+    Attributes:
+        rates: the total rate in a slot, by the classes of its two people.
+        ceiling: the total rate if every slot were as fast as any slot of its sort can be.
+    """
 
     def __init__(self, slots: Slots) -> None:
         self.slots = slots
         kinds = slots.kinds
+        changes = _evened_out(slots)
+        self.rates = _rates(changes, kinds)
+        top_tie_rate = float(self.rates[:, :-1].max())
+        self.top_lone_rate = float(self.rates[:, -1].max())
+        self.ceiling = slots.ties * top_tie_rate + slots.people * self.top_lone_rate
+
         spans = []  # each rule acts when the uniform number is in its span
         used = np.zeros((kinds, kinds))
-        for change in slots.changes:
+        for change in changes:
             is_lone = change.second == kinds - 1
-            top = slots.top_lone_rate if is_lone else slots.top_tie_rate
+            top = self.top_lone_rate if is_lone else top_tie_rate
             low = used[change.first, change.second]
             high = low + change.rate / top
             used[change.first, change.second] = high
@@ -47,7 +58,7 @@ class Together:
             outcomes = self.outcomes[band * CASES :]
             pairs = _as_one(list(product(range(kinds), repeat=2)))
             outcomes[pairs] = pairs  # they stay as they are, unless a rule acts
-            for change, (low, high) in zip(slots.changes, spans, strict=True):
+            for change, (low, high) in zip(changes, spans, strict=True):
                 if low <= floor < high:
                     before = _as_one([change.first, change.second])
                     outcomes[before] = _as_one([change.new_first, change.new_second])
@@ -88,7 +99,7 @@ class Together:
 
     def _can_act(self, state: States) -> bool:
         firsts, seconds = state.take(self.slots.pairs).T
-        return bool(self.slots.rates[firsts, seconds].any())
+        return bool(self.rates[firsts, seconds].any())
 
     def _step(self, states: States, steps: int, rng: Generator) -> None:
         runs, width = states.shape
@@ -110,7 +121,7 @@ class Together:
 
     def _choose_slots(self, shape: tuple[int, int], rng: Generator) -> Integers:
         slots = self.slots
-        lone_share = slots.people * slots.top_lone_rate / slots.ceiling()
+        lone_share = slots.people * self.top_lone_rate / self.ceiling
         # Choose ties for all the steps, and then lone people instead for their share.
         chosen = rng.integers(max(slots.ties, 1), size=shape, dtype=np.int32)
         if lone_share > 0:
@@ -118,6 +129,33 @@ class Together:
             lone = rng.integers(slots.people, size=len(places), dtype=np.int32)
             chosen.put(places, slots.ties + lone)
         return chosen
+
+
+def _rates(changes: list[Change], kinds: int) -> Floats:
+    rates = np.zeros((kinds, kinds))
+    for change in changes:
+        rates[change.first, change.second] += change.rate
+    return rates
+
+
+def _evened_out(slots: Slots) -> list[Change]:
+    """Share each pair's rule between the two slots of a tie, if that slows the fastest slot.
+
+    In an epidemic it halves the number of steps that go to ties.
+    """
+    tie_rates = _rates(slots.changes, slots.kinds)[:-1, :-1]
+    shared_rates = tie_rates / 2 + tie_rates.T / 2
+    if shared_rates.max() >= tie_rates.max():
+        return slots.changes
+    changes = []
+    for change in slots.changes:
+        is_lone = change.second == slots.kinds - 1
+        if is_lone:
+            changes.append(change)
+        else:
+            half = change._replace(rate=change.rate / 2)
+            changes += [half, half.turned_round()]
+    return changes
 
 
 def _as_one(classes: ArrayLike) -> Integers:
