@@ -128,11 +128,6 @@ def test_no_sign_links_to_a_page_that_is_gone(copy, signed):
         assert not linked & gone, page
 
 
-def test_a_signpost_leaves_with_the_page_that_it_links_to():
-    text = "- See [one](kept.ipynb).\n- See [two](gone.ipynb#part)."
-    assert edition._without_lines_to(text, {"gone"}) == "- See [one](kept.ipynb)."
-
-
 def test_a_link_to_a_chapter_that_is_gone_says_so(copy):
     gone, pages = copy
     first = "\n".join(cell.source for cell in pages[CHAPTERS[1]])
@@ -143,6 +138,6 @@ def test_a_link_to_a_chapter_that_is_gone_says_so(copy):
 def test_no_sentence_loses_its_sense_in_an_edition(path):
     for cell in contents.read(path).cells:
         assert not re.search(r"(?i)the (next|last|previous) chapter", cell.source)
-        if {"for-lecturers", "signposts"}.isdisjoint(contents.tags(cell)):
+        if "for-lecturers" not in contents.tags(cell):
             linked = {page for _, page in edition.LINK.findall(cell.source)}
             assert linked.isdisjoint(contents.for_lecturers())

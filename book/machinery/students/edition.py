@@ -80,21 +80,9 @@ def write_source(root: Path, left_out: set[str]) -> None:
         notebook = contents.read(page)
         notebook.cells = [c for c in notebook.cells if "for-lecturers" not in contents.tags(c)]
         for cell in notebook.cells:
-            if "signposts" in contents.tags(cell):
-                cell.source = _without_lines_to(cell.source, left_out)
             if cell.cell_type == "markdown":
                 cell.source = _unlinked(cell.source, left_out)
         nbformat.write(notebook, page)
-
-
-def _without_lines_to(text: str, left_out: set[str]) -> str:
-    """A line that links to a page which is left out leaves with it."""
-    kept = []
-    for line in text.split("\n"):
-        linked = {page for _, page in LINK.findall(line)}
-        if linked.isdisjoint(left_out):
-            kept.append(line)
-    return "\n".join(kept)
 
 
 def _unlinked(text: str, left_out: set[str]) -> str:
