@@ -87,8 +87,15 @@ def fast_sir(graph: Any, spread: float, infected: list[int], runs: int) -> Any:
     return np.array(ends)
 
 
-def epidemic(name: str, graph: Any, infected: list[int], runs: int, rounds: int = 1) -> None:
-    for spread in SPREADS:
+def epidemic(
+    name: str,
+    graph: Any,
+    infected: list[int],
+    runs: int,
+    rounds: int = 1,
+    spreads: tuple[float, ...] = SPREADS,
+) -> None:
+    for spread in spreads:
         job = (graph, spread, infected)
         seconds, ends = timed(our_epidemics, *job, runs, rounds=rounds)
         their_seconds, theirs = timed(fast_sir, *job, runs, rounds=rounds)
@@ -107,7 +114,7 @@ def epidemics() -> None:
     ten = list(range(10))
     epidemic("10⁵ people, tied at random", nx.gnm_random_graph(10**5, 5 * 10**5, 1), ten, 1)
     epidemic("10⁵ with hubs", nx.barabasi_albert_graph(10**5, 5, seed=1), ten, 1)
-    epidemic("10⁵ in a bare ring", nx.cycle_graph(10**5), [0], 1000, rounds=5)
+    epidemic("10⁵ in a bare ring", nx.cycle_graph(10**5), [0], 1000, 5, spreads=(*SPREADS, 3))
     epidemic("10⁴, tied at random", nx.gnm_random_graph(10**4, 5 * 10**4, 1), ten, 100)
 
 

@@ -19,7 +19,7 @@ import rumourlab as rl
 from oracles import network as oracle
 from oracles.fit import LEVEL, SEED, p_value
 from rumourlab.rules import _chain, _endless, _visits
-from rumourlab.rules.network import _clocks, _pairs, _runs, _together
+from rumourlab.rules.network import _clocks, _pairs, _runs, _sample, _together
 from rumourlab.rules.network._chain import NetworkChain
 
 CALLS = {"Y + X -> Y + Y": 1, "Y + Y -> Z + Y": 2, "Y + Z -> Z + Z": 1}
@@ -64,8 +64,8 @@ def test_a_path_and_a_ring_by_hand():
 @pytest.mark.parametrize("cost_alone", [0, 10**9], ids=["alone", "together"])
 @pytest.mark.parametrize("seed", range(15))
 def test_small_graphs_meet_an_enumeration(seed, cost_alone, monkeypatch):
-    monkeypatch.setattr(_runs, "EACH_RUN_ALONE", cost_alone)
-    monkeypatch.setattr(_runs, "EACH_RUN_IN_A_STEP", 0.03 if cost_alone else 10**9)
+    monkeypatch.setattr(_sample, "EACH_RUN_ALONE", cost_alone)
+    monkeypatch.setattr(_sample, "EACH_RUN_IN_A_STEP", 0.03 if cost_alone else 10**9)
     dice, runs = random.Random(seed), 3000
     table = random_table(dice)
     ties = [(0, 1), *dice.sample(list(combinations(range(1, 5), 2)), dice.randint(1, 5))]
@@ -345,7 +345,7 @@ def test_the_garbage_collector_is_back_on_after_a_refusal(monkeypatch):
 
 @pytest.mark.parametrize("slow", [1e-6, 1e-25])
 def test_a_very_slow_rule_neither_stalls_nor_blurs_the_fast_ones(slow, monkeypatch):
-    monkeypatch.setattr(_runs, "MOST_RUNS_AT_ONCE", 1)
+    monkeypatch.setattr(_sample, "MOST_RUNS_AT_ONCE", 1)
     net = rl.Rules(CALLS | {"W + X -> Y + X": slow, "W + Z -> Z + Z": 1}).on(nx.wheel_graph(6))
     ends = net.final_states({"W": [1]}, 2000, rng=SEED)["X"]
     assert p_value(net.exact_law({"W": [1]}).pmf, ends) > LEVEL
@@ -378,7 +378,7 @@ def test_rates_per_tie_are_not_divided_and_loners_then_change_nothing():
 
 
 def test_small_outbreaks_are_not_charged_for_the_whole_network(monkeypatch):
-    monkeypatch.setattr(_runs, "MOST_WORK", 10_000)
+    monkeypatch.setattr(_sample, "MOST_WORK", 10_000)
     ring = RUMOUR.on(nx.cycle_graph(5000))
     chances = ring.chances({"Y": [0]}, 200, rng=SEED)
     assert (chances[0], chances[2500]) == (0, 1)

@@ -2,7 +2,7 @@
 
 ``_graph`` and ``_start`` read the arguments, and ``_slots`` lists where each rule can act.
 ``_chain`` codes the states for the exact law. ``_runs`` simulates, by ``_clocks`` or
-``_together``, and ``_endings`` counts the results.
+``_together`` as ``_sample`` advises, and ``_endings`` counts the results.
 """
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping

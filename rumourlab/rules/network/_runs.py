@@ -12,24 +12,14 @@ from .._endless import FOR_A_NETWORK, Patience
 from .._path import Path
 from ._clocks import Clocks, Run
 from ._endings import Endings, FullEndings, SparseEndings
+from ._sample import Sample
 from ._slots import Change, Slots
 from ._start import Start, outside
 from ._together import FEW_RUNS, Together
 
-MOST_WORK = 10**9  # runs × (the people whom a run touches + their ties)
-FAIR_SAMPLE = 20  # runs, from which to judge that
-
 # A large network needs more rings to get anywhere, and so has longer stretches.
 SHORTEST_STRETCH = 500
 PEOPLE_FOR_EACH_RING = 150
-
-MOST_RUNS_AT_ONCE = 2000
-MOST_PEOPLE_AT_ONCE = 10**7
-MOST_HELD = 10**5  # final classes, from runs that went alone, before they are handed on
-
-# Rough costs in microseconds. They choose the simulator, and never affect an ending's law.
-EACH_RUN_ALONE, EACH_RING = 30, 3
-EACH_STEP, EACH_RUN_IN_A_STEP = 3, 0.015
 
 
 def stretches(slots: Slots, start: Start, rng: Generator) -> Iterator[Path]:
@@ -59,62 +49,40 @@ def stretches(slots: Slots, start: Start, rng: Generator) -> Iterator[Path]:
 def endings(
     slots: Slots, start: Start, runs: int, rng: Generator, report: Report
 ) -> Iterator[Endings]:
-    """The endings, some runs at a time.
+    """The endings, a batch of runs at a time.
 
     The first runs go alone, and show what a run is like. Once stepping the others together
     looks cheaper, they do that. The choice rests on earlier runs only, so it biases nothing.
     """
     clocks = Clocks(slots, start.rest, rng)
     together = Together(slots)
-    at_once = max(1, min(MOST_RUNS_AT_ONCE, MOST_PEOPLE_AT_ONCE // slots.people))
-    size = slots.people + slots.ties // 2
-    if runs * size > MOST_WORK:
-        at_once = 1  # since runs that go together touch everybody
-    if together.ceiling == 0:
-        at_once = 1  # since there is no slot to step
-    # The sums over the runs that have gone alone.
-    work = 0
-    cost_alone = 0.0
-    steps = 0.0  # that they would have taken together
-    longest = 0.0
-
-    held: list[dict[int, int]] = []  # since NumPy is slow to count one small run at a time
-    classes_held = 0
-
+    sample = Sample(slots, together.ceiling)
     done = 0
     while done < runs:
-        batch = min(at_once, runs - done)
-        cost_together = steps * (EACH_STEP / batch + EACH_RUN_IN_A_STEP)
-        if batch <= FEW_RUNS or cost_alone <= cost_together:
-            batch = 1
+        left = runs - done
+        batch = min(left, sample.batch_together(runs))
+        go_together = batch > FEW_RUNS and sample.is_cheaper_together(batch)
+        if not go_together:
+            batch = min(left, sample.batch_alone())
         report_batch = partial(_report_part, report, done / runs, batch / runs)
-        if batch == 1:
-            run = Run(clocks, start.draw_one(rng))
-            duration = _finish(run, report_batch)
-            steps_together = slots.people + duration * together.ceiling
-            work += size * len(run.classes) // slots.people
-            cost_alone += EACH_RUN_ALONE + EACH_RING * run.rings
-            steps += steps_together
-            longest = max(longest, steps_together)
-            _refuse_too_much(work, done + 1, runs)
-            held.append(run.classes)
-            classes_held += len(run.classes)
-        else:
+
+        if go_together:
             states = slots.with_nobody(start.draw(batch, rng))
-            most_steps = 20 * longest + 50 * slots.people
-            for row in together.advance(states, most_steps, rng, report_batch):
+            for row in together.advance(states, sample.most_steps(), rng, report_batch):
                 run = Run(clocks, outside(start.rest, states[row, :-1]))
                 _finish(run, lambda share: None)
                 states[row, :-1] = np.frombuffer(run.state, dtype=np.int8)
+            yield FullEndings(slots, states[:, :-1])
+        else:
+            ends = []
+            for _ in range(batch):
+                run = Run(clocks, start.draw_one(rng))
+                sample.note(run, duration=_finish(run, report_batch))
+                ends.append(run.classes)
+            sample.refuse_too_much(runs, left - batch)
+            yield SparseEndings(slots, start.rest, ends)
         done += batch
         report(done / runs)
-
-        if held and (batch > 1 or done == runs or classes_held > MOST_HELD):
-            yield SparseEndings(slots, start.rest, held)
-            held = []
-            classes_held = 0
-        if batch > 1:
-            yield FullEndings(slots, states[:, :-1])
 
 
 def _finish(run: Run, report: Report) -> float:
@@ -159,18 +127,6 @@ def _in_stretches(run: Run) -> Iterator[list[tuple[float, Change]]]:
             stretch = []
             stretch_ends = run.rings + length
     yield stretch
-
-
-def _refuse_too_much(work: int, done: int, runs: int) -> None:
-    """Judge the runs that are left by the ``work`` of those that are ``done``."""
-    # Until there is a fair sample, suppose that the others in it would touch nobody.
-    if (runs - done) * work > MOST_WORK * max(done, FAIR_SAMPLE):
-        each = work // done
-        raise ValueError(
-            f"Runs × (the people and ties that a run touches) may be at most {MOST_WORK:,}, "
-            f"and here it is about {runs:,} × {each:,}. "
-            f"From this start, that allows about {MOST_WORK // each:,} runs."
-        )
 
 
 def _report_part(report: Report, before: float, part: float, share: float) -> None:
