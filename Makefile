@@ -46,8 +46,10 @@ quick: lint test-scripts test-package
 test-scripts: $(DEV_READY)
 	$(BIN)/deno test --quiet --no-check --allow-read
 
+# PACKAGE_WORKERS=0 keeps to one process, which leaves the other core to a build.
+PACKAGE_WORKERS := 2
 test-package: $(DEV_READY)
-	$(BIN)/python -m pytest -n 2 --dist worksteal tests rumourlab --ignore tests/book --ignore tests/site
+	$(BIN)/python -m pytest -n $(PACKAGE_WORKERS) --dist worksteal tests rumourlab --ignore tests/book --ignore tests/site
 
 # These read the built site. loadscope keeps each notebook's cells in one kernel, in order.
 # The long browser tests go first and the short notebooks last, so that both workers finish together.

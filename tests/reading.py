@@ -10,6 +10,9 @@ from machinery import contents
 
 PHONE = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
 UNFOLD = "document.querySelectorAll('article details').forEach((d) => (d.open = true))"
+# Pyodide leaves this pointer at 0 when it keeps off the path that crashes an iPad.
+WHICH_PATH = """import pyodide_js
+print("Safe for an iPad:", pyodide_js._module._PyEM_CountArgsPtr == 0)"""
 # The text of each formula and table that does not fit its place, in a hidden reply too.
 CUT_OFF = """() => {
     document.querySelectorAll(".rl-question [hidden]").forEach((part) => (part.hidden = false));
@@ -37,6 +40,23 @@ KEEP_ONE_OF_EACH_COLOUR = """() => {
         seen.add(sort);
     }
     document.querySelectorAll(".highlight pre").forEach((code) => code.normalize());
+}"""
+# Axe leaves formulas out, but would first index their every glyph. So each is hollowed out for
+# a while, and keeps its size and its spoken text. This gives a function that puts them back.
+HOLLOW_FORMULAS = """() => {
+    const drawn = [...document.querySelectorAll("mjx-math")];
+    const boxes = drawn.map((formula) => formula.getBoundingClientRect());
+    const swaps = drawn.map((formula, k) => {
+        const blank = formula.cloneNode(false);
+        blank.style.width = `${boxes[k].width}px`;
+        blank.style.height = `${boxes[k].height}px`;
+        return [formula, blank];
+    });
+    for (const spoken of document.querySelectorAll("mjx-assistive-mml > math")) {
+        swaps.push([spoken, new Text(spoken.textContent)]);
+    }
+    for (const [real, hollow] of swaps) real.replaceWith(hollow);
+    return () => swaps.forEach(([real, hollow]) => hollow.replaceWith(real));
 }"""
 # Contrast is most of Axe's work. It judges a few texts of each colour, size and background.
 SERIOUS_FAULTS = """async () => {
@@ -73,10 +93,24 @@ SERIOUS_FAULTS = """async () => {
 def assert_accessible(page):
     """No serious fault in our content: not the theme's menus, nor MathJax's glyphs."""
     # Unfolded code fades in, and has too little contrast until it has.
-    page.wait_for_function("document.getAnimations().length === 0")
+    page.wait_for_function("document.getAnimations().every((a) => a.playState !== 'running')")
     page.evaluate(KEEP_ONE_OF_EACH_COLOUR)
-    page.evaluate(AXE_SCRIPT)
+    put_back = page.evaluate_handle(HOLLOW_FORMULAS)
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE_SCRIPT)
     assert not page.evaluate(SERIOUS_FAULTS)
+    put_back.evaluate("(putBack) => putBack()")
+
+
+def become_a_dark_phone(page):
+    """Playwright settles a device as a profile is made, but Chromium can change it later."""
+    tools = page.context.new_cdp_session(page)
+    screen = PHONE["viewport"] | {"deviceScaleFactor": 1, "mobile": True}
+    tools.send("Emulation.setDeviceMetricsOverride", screen)
+    tools.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
+    page.emulate_media(color_scheme="dark")
+    page.wait_for_selector("html[data-theme=dark]")
+    assert page.evaluate("matchMedia('(pointer: coarse) and (width: 390px)').matches")
 
 
 def download(page):

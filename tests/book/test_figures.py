@@ -77,6 +77,7 @@ def faults(monkeypatch):
 
     monkeypatch.setenv("RUMOURLAB_SITE", "1")
     monkeypatch.setattr(pictures, "pngs", inspect)
+    monkeypatch.setattr(pictures, "_png", lambda pixels: b"unread")  # packing is slow
     monkeypatch.setattr(_display, "explorer", draw_the_ends)
     monkeypatch.setattr(_display, "_publish", lambda *shown, **options: None)
     return faults

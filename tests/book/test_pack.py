@@ -10,9 +10,9 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from nbclient import NotebookClient
 
 import rumourlab as rl
+from kernels import one_kernel
 from machinery import contents
 from machinery.pack import handouts
 
@@ -37,6 +37,12 @@ def installed(pack, tmp_path_factory):
     pip = [sys.executable, "-m", "pip", "install", "--no-index", "--no-deps", "--target"]
     subprocess.run([*pip, folder, pack / handouts.wheel_name()], check=True)
     return folder
+
+
+@pytest.fixture(scope="module")
+def run(installed):
+    with one_kernel(env=os.environ | {"PYTHONPATH": str(installed)}) as run:
+        yield run
 
 
 def test_the_pack_holds_every_notebook_the_wheel_and_how_to_start(pack):
@@ -112,13 +118,12 @@ def trials(path):
 
 @every_notebook
 def test_a_notebook_runs_alone_and_its_self_checks_judge_rightly(
-    pack, installed, path, tmp_path
+    pack, installed, run, path, tmp_path
 ):
     notebook = contents.read(pack / path.name)
     extra = [("import rumourlab; rumourlab.__file__", installed.name), *trials(path)]
     notebook.cells += [nbformat.v4.new_code_cell(source) for source, _ in extra]
-    client = NotebookClient(notebook, timeout=600, resources={"metadata": {"path": tmp_path}})
-    client.execute(env={**os.environ, "PYTHONPATH": str(installed)})
+    run(notebook, tmp_path)
 
     for cell, (source, verdict) in zip(notebook.cells[-len(extra) :], extra, strict=True):
         said = cell.outputs[-1].data["text/plain"]

@@ -5,16 +5,24 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from nbclient import NotebookClient
+
+from kernels import one_kernel
 
 RELEASED = tomllib.loads(Path(__file__).with_name("pack_version_1.toml").read_text("utf-8"))
 
 
+@pytest.fixture(scope="module")
+def run():
+    with one_kernel() as run:
+        yield run
+
+
 @pytest.mark.parametrize("name", RELEASED)
-def test_a_notebook_of_the_first_pack_runs_with_no_error_or_warning(name, tmp_path):
+def test_a_notebook_of_the_first_pack_runs_with_no_error_or_warning(run, name, tmp_path):
     notebook = nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, RELEASED[name])])
-    NotebookClient(notebook, timeout=600, resources={"metadata": {"path": tmp_path}}).execute()
+    run(notebook, tmp_path)
     for cell in notebook.cells:
+        assert cell.execution_count
         assert not [output for output in cell.outputs if output.get("name") == "stderr"]
         if "\ncheck(" in cell.source:
             assert "Not yet attempted" in cell.outputs[-1].data["text/plain"]

@@ -18,6 +18,10 @@ NO_NETWORK = [
     "--no-proxy-server",
 ]
 SHOW_ALL = Path(__file__).with_name("show-all.js")
+IDLE_WORKER = (
+    "globalThis.Worker = class extends EventTarget { postMessage() {} terminate() {} }"
+)
+HURRY = Path(__file__).with_name("hurry.js")
 
 
 @pytest.fixture(scope="session")
@@ -25,7 +29,7 @@ def browser():
     """Headless Chromium, which reaches no other machine."""
     if chromium.find() is None:
         pytest.skip(chromium.MISSING)
-    with chromium.launch(*NO_NETWORK) as launched:
+    with chromium.launch(*NO_NETWORK, "--disable-gpu") as launched:
         yield launched
 
 
@@ -62,9 +66,19 @@ class Visit:
                 page.wait_for_selector(".rl-work-ready")
         return page
 
-    def new_page(self, covered=False, **device):
-        """Unless ``covered``, this reader has every prediction's outcome shown."""
-        profile = self.browser.new_context(**device)
+    def new_page(self, covered=False, lifelike=False, python=True, **device):
+        """Unless ``covered``, this reader has every prediction's outcome shown.
+
+        Unless ``lifelike``, no formula is typeset and nothing glides. Ask for it wherever a
+        test depends on how the page is laid out, or on how it moves. An editor starts Python as
+        it opens, so a test that only types can save that time with ``python=False``.
+        """
+        motion = "no-preference" if lifelike else "reduce"
+        profile = self.browser.new_context(reduced_motion=motion, **device)
+        if not lifelike:
+            profile.add_init_script(path=HURRY)
+        if not python:
+            profile.add_init_script(IDLE_WORKER)
         if not covered:
             profile.add_init_script(path=SHOW_ALL)
         self.profiles.append(profile)
@@ -105,11 +119,11 @@ def online(browser, served):
     visit.finish()
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def keeper(browser, served):
-    """A reader, and a tab of theirs that keeps Python running for all the tests of a file."""
+    """A reader, and a tab of theirs that keeps Python running from one test to the next."""
     visit = Visit(browser, served)
-    tab = visit.new_page(reduced_motion="reduce")  # or each click waits for a scroll
+    tab = visit.new_page()
     tab.context.add_init_script(path=Path(__file__).with_name("shared-worker.js"))
     tab.goto(f"{served}/genindex.html")
     yield visit, tab

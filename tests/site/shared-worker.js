@@ -4,8 +4,10 @@ if (globalThis.opener) {
     return opener.lendWorker(new URL(address, location).href, options);
   };
 } else {
+  const PATIENCE = 30_000; // milliseconds, after which a request is taken for an endless loop
   let worker;
   let unanswered = 0;
+  let abandoned = 0; // those of them that came from a page which has gone
 
   class KeptWorker extends Worker {
     postMessage(request) {
@@ -15,22 +17,34 @@ if (globalThis.opener) {
 
     terminate() {
       worker = undefined;
+      unanswered = 0;
       super.terminate();
     }
   }
 
+  const hear = (message) => {
+    const isLast = Boolean(message.data.reply ?? message.data.failure);
+    if (isLast) unanswered -= 1;
+    if (abandoned) {
+      message.stopImmediatePropagation();
+      if (isLast) abandoned -= 1;
+    }
+  };
+
   globalThis.lendWorker = (address, options) => {
-    if (worker) return worker;
-    worker = new KeptWorker(address, options);
-    unanswered = 0;
-    worker.addEventListener("message", ({ data }) => {
-      if (data.reply) unanswered -= 1;
-    });
+    if (!worker) {
+      worker = new KeptWorker(address, options);
+      worker.addEventListener("message", hear);
+    }
+    abandoned = unanswered;
     return worker;
   };
 
-  globalThis.forgetTheReader = () => {
+  globalThis.forgetTheReader = async () => {
     localStorage.clear();
-    if (unanswered) worker?.terminate(); // or the next page would get the answer
+    for (const { name } of await indexedDB.databases()) indexedDB.deleteDatabase(name);
+    const deadline = Date.now() + PATIENCE;
+    while (unanswered && Date.now() < deadline) await new Promise((go) => setTimeout(go, 50));
+    if (unanswered) worker.terminate();
   };
 }

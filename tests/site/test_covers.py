@@ -95,7 +95,6 @@ def test_the_switch_shows_everything_on_every_page(request, reader):
 
 def test_a_link_or_a_search_shows_everything_for_that_visit(online):
     page = online.new_page(covered=True)
-    page.route("**/mathjax/**", lambda route: route.fulfill(body=""))  # typesetting is slow
     address = f"{online.home}/book/{CHAPTER}.html"
 
     def shows_all(ending):
@@ -159,8 +158,9 @@ def test_a_projected_prediction_gives_nothing_away_until_its_figure_is_asked_for
 
 
 @pytest.mark.needs_runtime
-def test_a_cell_runs_below_covered_cells(online):
-    page = online(CHAPTER, covered=True)
+def test_a_cell_runs_below_covered_cells(warm):
+    page = warm(CHAPTER)
+    page.get_by_label(SWITCH).uncheck()
     cells = code_cells(CHAPTER)
     below = cells[[cell.id for cell in cells].index("06-pile") :]
     in_view = next(cell for cell in below if not contents.tags(cell))

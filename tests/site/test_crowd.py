@@ -20,7 +20,7 @@ ENDLESS = rl.Rules({"A + B -> A + A": 1, "A -> B": 1, "B -> A": 1})
 @pytest.fixture
 def show(visit):
     """A crowd alone on a blank page, as a notebook gives it. It replaces the one before."""
-    page = visit.new_page(reduced_motion="reduce")  # so that Play ends a run at once
+    page = visit.new_page()  # with reduced motion, so that Play ends a run at once
 
     def show(*arguments, random=SEEDED, **options):
         page.evaluate(random)
@@ -169,7 +169,7 @@ def test_the_exact_law_waits_for_a_pile(show, guess):
 
 
 def test_on_a_phone_the_result_and_the_crowd_are_seen_with_the_play_button(visit):
-    box = visit("welcome", reduced_motion="reduce", **PHONE).locator("rumour-crowd")
+    box = visit("welcome", **PHONE).locator("rumour-crowd")
     play = box.get_by_role("button", name="Play")
     height = play.bounding_box()["height"]
     play.tap()
@@ -183,7 +183,7 @@ def test_on_a_phone_the_result_and_the_crowd_are_seen_with_the_play_button(visit
 @pytest.mark.parametrize("height", [800, 664])  # the second is what a browser's bars leave
 def test_on_a_phone_a_thousand_more_brings_the_pile_into_view(visit, height):
     phone = PHONE | {"viewport": {"width": 390, "height": height}}
-    box = visit("welcome", reduced_motion="reduce", **phone).locator("rumour-crowd")
+    box = visit("welcome", **phone).locator("rumour-crowd")
     more = box.get_by_role("button", name="A thousand more")
     more.tap()
     expect(box.locator(".story")).to_contain_text("In 1,000 runs")
@@ -192,7 +192,7 @@ def test_on_a_phone_a_thousand_more_brings_the_pile_into_view(visit, height):
 
 
 def test_guess_play_and_see_by_keyboard(visit):
-    page = visit("welcome")
+    page = visit("welcome", lifelike=True)
     box = page.locator("rumour-crowd")
     expect(box.get_by_role("button", name="Play")).to_be_in_viewport()
     box.get_by_role("slider", name="Your guess").press("ArrowRight")

@@ -16,6 +16,7 @@ from selenium.webdriver.remote.client_config import ClientConfig
 from selenium.webdriver.support.wait import WebDriverWait
 
 from machinery import contents
+from reading import WHICH_PATH
 
 CHAPTER = "01-a-rumour-in-a-room"
 STARTER = "def calls(n, rng)"
@@ -27,9 +28,6 @@ ANSWER = """def calls(n, rng):
         else:
             y = y - 1
     return x"""
-# Pyodide leaves this pointer at 0 when it keeps off the path that crashes an iPad.
-WHICH_PATH = """import pyodide_js
-print("Safe for an iPad:", pyodide_js._module._PyEM_CountArgsPtr == 0)"""
 
 SHOW_ALL = "document.querySelector('.rl-show-all input:not(:checked)')?.click()"
 
@@ -223,15 +221,10 @@ def test_a_question_takes_an_answer(reader):
 
 
 @pytest.mark.needs_runtime
-def test_an_exercise_is_judged_right(reader):
-    cell = reader.run_exercise(ANSWER)
+def test_an_exercise_is_judged_right_and_only_webkit_takes_the_ipads_path(reader):
+    cell = reader.run_exercise(f"{WHICH_PATH}\n{ANSWER}")
     cell_id = cell.get_attribute("id")
     check = reader.find(f"#{cell_id} ~ .tag_self-check")
     reader.wait_for_text(check, "Right.")
-
-
-@pytest.mark.needs_runtime
-def test_python_takes_the_ipads_path_in_webkit_alone(reader):
-    cell = reader.run_exercise(WHICH_PATH)
     is_webkit = reader.engine == "webkit"
     reader.wait_for_text(cell, f"Safe for an iPad: {is_webkit}")

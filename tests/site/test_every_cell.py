@@ -25,5 +25,7 @@ def test_digit_for_digit(warm, path):
     assert shown
     for cell in shown:
         on_page = Cell(page, cell.id)
-        assert on_page.run().evaluate(TEXT) == stored(cell), cell.source
+        if "self-check" not in contents.tags(cell):  # which has just run, with its starter
+            on_page.run()
+        assert on_page.output.evaluate(TEXT) == stored(cell), cell.source
         assert on_page.status.inner_text() in ("", "Done.")

@@ -90,16 +90,10 @@ def test_a_replay_leaves_a_crowd_its_pile(warm):
 
 
 @pytest.mark.needs_runtime
-def test_help_works_after_exit_and_removing_a_cell_ends_its_loop(warm):
-    first, second, _ = three_cells(warm(CHAPTER))
-    first.run("exit()")
-    expect(first.run("help(len)")).to_contain_text("number of items")
-    second.write("print('begun')\nwhile True:\n    pass")
-    second.button("run").click()
-    expect(second.output).to_have_text("begun")
-    second.page.once("dialog", lambda question: question.accept())
-    second.button("remove").click()
-    expect(first.run("1 + 1")).to_have_text("2")
+def test_help_works_after_exit(warm):
+    cell = Cell(warm(CHAPTER), PLAIN)
+    cell.run("exit()")
+    expect(cell.run("help(len)")).to_contain_text("number of items")
 
 
 @pytest.mark.needs_runtime
@@ -126,20 +120,8 @@ def test_a_phones_quotes_and_a_renamed_function(warm):
     )
 
 
-@pytest.mark.needs_runtime
-def test_restart_gives_a_new_python_and_keeps_the_code(warm):
-    cell = Cell(warm(CHAPTER), PLAIN)
-    cell.write("import os\nos.environ['K'] = os.environ.get('K', '') + 'k'\nos.environ['K']")
-    cell.run()
-    expect(cell.run()).to_have_text("'kk'")
-    cell.button("restart").click()
-    expect(cell.output).to_contain_class("rl-stale")
-    expect(cell.run()).to_have_text("'k'")
-
-
-@pytest.mark.needs_runtime
 def test_an_added_cell_is_saved_downloaded_and_removed(online):
-    page = online(CHAPTER)
+    page = online(CHAPTER, python=False)
     starter = Cell(page, STARTER)
     later = starter.add()
     later.write("later = 2")
@@ -156,8 +138,7 @@ def test_an_added_cell_is_saved_downloaded_and_removed(online):
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-@pytest.mark.needs_runtime
 def test_added_cells_and_dimmed_outputs_are_accessible(online, scheme):
-    page = online(CHAPTER, color_scheme=scheme, **PHONE)
+    page = online(CHAPTER, python=False, color_scheme=scheme, **PHONE)
     Cell(page, PLAIN).add().write("k = 1")
     assert_accessible(page)

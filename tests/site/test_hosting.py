@@ -4,11 +4,12 @@ import pytest
 from playwright.sync_api import expect
 
 from machinery import chromium
+from reading import PHONE
 
 
 @pytest.mark.parametrize("reader", ["visit", "online"])
 def test_a_reader_can_search_from_the_front_page_and_follow_a_result(request, reader):
-    page = request.getfixturevalue(reader)("../index")
+    page = request.getfixturevalue(reader)("../index", lifelike=True)
     page.wait_for_url("**/book/welcome.html")
     page.locator(".bd-sidebar-primary .search-button-field").click()
     search = page.locator("input[type=search]:visible")
@@ -37,7 +38,7 @@ def test_these_tests_notice_a_request_outside_the_site_and_reach_no_other_name(o
 
 
 def test_on_a_phone_the_menu_leads_to_a_chapter(visit):
-    page = visit("welcome", viewport={"width": 390, "height": 800}, has_touch=True)
+    page = visit("welcome", lifelike=True, **PHONE)
     page.locator(".bd-header-article .primary-toggle").tap()
     page.get_by_role("link", name="6. Fluctuations").tap(timeout=30_000)
     page.wait_for_url("**/06-fluctuations.html")

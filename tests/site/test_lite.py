@@ -6,6 +6,13 @@ import pytest
 from playwright.sync_api import expect
 
 from machinery import contents
+from reading import WHICH_PATH
+
+# An iPad introduces itself as a Mac.
+IPAD = (
+    "Mozilla/5.0 (Macintosh; Intel Mac OS X 10_15_7) AppleWebKit/605.1.15 "
+    "(KHTML, like Gecko) Version/18.3 Safari/605.1.15"
+)
 
 
 @pytest.mark.needs_runtime
@@ -29,8 +36,19 @@ def test_a_chapter_opens_as_a_notebook_and_its_slider_moves(online):
 
 
 @pytest.mark.needs_runtime
+def test_an_ipad_takes_the_safe_path(online):
+    page = online.new_page(user_agent=IPAD)
+    page.goto(f"{online.home}/lite/lab/index.html?path=welcome.ipynb")
+    expect(page.get_by_text("Python (Pyodide) | Idle")).to_be_visible()
+    editor = page.locator(".jp-CodeCell .cm-content").first
+    editor.fill(WHICH_PATH)
+    editor.press("Shift+Enter")
+    output = page.locator(".jp-OutputArea-output", has_text="Safe for an iPad")
+    expect(output).to_have_text("Safe for an iPad: True")
+
+
 def test_a_reload_brings_back_the_notebooks_that_were_open(online):
-    page = online.new_page()
+    page = online.new_page(python=False)
     page.goto(f"{online.home}/lite/lab/index.html?path=09-hayes.ipynb")
     title = page.locator(".jp-Notebook h1").filter(visible=True)
     expect(title).to_contain_text("Hayes")

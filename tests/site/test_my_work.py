@@ -62,8 +62,8 @@ def test_a_proof_can_be_ticked(online):
 
 
 @pytest.mark.needs_runtime
-def test_a_verdict_belongs_to_its_code_and_goes_into_the_hand_in(online):
-    page = online(CHAPTER)
+def test_a_verdict_belongs_to_its_code_and_goes_into_the_hand_in(warm):
+    page = warm(CHAPTER)
     cell = Cell(page, STARTER)
     cell.run(f"{ANSWER}\nprint('mine')")
     answer(page, "2/3")
@@ -137,9 +137,8 @@ def test_a_file_of_version_1_opens_whole_and_runs_nothing(online):
     assert not [url for url in online.requests if "pyodide" in url]
 
 
-@pytest.mark.needs_runtime
 def test_a_round_trip_into_another_profile_keeps_both_sides(online):
-    here, there = online(CHAPTER), online(CHAPTER)
+    here, there = online(CHAPTER, python=False), online(CHAPTER, python=False)
     answer(here, "2/3")
     Cell(here, STARTER).write("here = 1")
     Cell(there, STARTER).write("there = 1")
@@ -154,13 +153,13 @@ def test_a_round_trip_into_another_profile_keeps_both_sides(online):
     assert Cell(there, STARTER).source == "here = 1"
 
 
-def test_a_bad_file_is_refused_by_name_and_changes_nothing(online):
+def test_a_bad_file_is_refused_by_name_and_changes_nothing(online, tmp_path):
     page, good = online("my-work"), VERSION_1.read_bytes()
-    for content, reason in [
-        (good[:300], "damaged"),
-        (good + b" " * 21_000_000, "too large"),
-    ]:
-        assert reason in load(page, content)
+    assert "damaged" in load(page, good[:300])
+    large = tmp_path / "work.json"  # Playwright is slow to send so many bytes itself
+    large.write_bytes(good + b" " * 21_000_000)
+    page.locator("#rl-chooser").set_input_files(large)
+    expect(page.locator("#rl-file-status")).to_contain_text("too large")
     assert not [key for key in page.evaluate("Object.keys(localStorage)") if "rumourlab" in key]
 
 
@@ -203,9 +202,8 @@ def test_a_corrected_answer_waits_until_it_is_right_afresh(online):
     expect(page.locator("#rl-try-again")).to_contain_text("Nothing is waiting")
 
 
-@pytest.mark.needs_runtime
 def test_another_try_at_code_starts_afresh_and_keeps_the_old_code(online):
-    page = online(CHAPTER)
+    page = online(CHAPTER, python=False)
     cell = Cell(page, STARTER)
     verdict = {"answer": "Not right yet: no.", "right": False, "at": 1}
     go(page, "my-work")
@@ -235,7 +233,7 @@ def test_a_discarded_version_does_not_come_back(online):
 
 
 def test_a_notebook_that_was_edited_in_jupyter_brings_its_edit(online):
-    page = online(CHAPTER)
+    page = online(CHAPTER, python=False)
     cell, notebook = Cell(page, STARTER), download(page)
     go(page, "my-work")
     assert "was here already" in load(page, json.dumps(notebook).encode())

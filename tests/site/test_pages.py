@@ -1,5 +1,6 @@
 """Every built page, as readers meet it, with the network blocked."""
 
+import re
 from pathlib import Path
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
@@ -10,9 +11,16 @@ from playwright.sync_api import expect
 
 from links import dead_links
 from machinery import contents
-from reading import CUT_OFF, PHONE, SERIOUS_FAULTS, UNFOLD, assert_accessible
+from machinery.site.questions import questions
+from reading import (
+    CUT_OFF,
+    PHONE,
+    SERIOUS_FAULTS,
+    UNFOLD,
+    assert_accessible,
+    become_a_dark_phone,
+)
 
-every_page = pytest.mark.parametrize("name", contents.pages())
 STRANDED_PUNCTUATION = """() => [...document.querySelectorAll("article span.math")]
     .filter((formula) => /^[.,;:?!)]/.test(formula.nextSibling?.data ?? ""))
     .filter((formula) => {
@@ -26,11 +34,27 @@ SPLIT_CODE = """() => [...document.querySelectorAll("article p code.literal")]
     .filter((code) => code.textContent.length <= 20)
     .filter((code) => code.getClientRects().length > 1)
     .map((code) => code.textContent)"""
+IMAGES = """(images) => images.map((image) => ({
+    alt: image.alt,
+    isLaterPanel: image.matches(".rl-panels > img + img"),
+    pixels: image.naturalWidth,
+    width: Number(image.getAttribute("width")),
+}))"""
 PICTURES = """async (explorer) => {
     const images = [...explorer.querySelectorAll("img")];
     await Promise.all(images.map((image) => image.decode()));
     return images.map((image) => image.currentSrc).join();
 }"""
+# For each form, the reply to each of its options, or to each number that the parser found.
+EVERY_REPLY = """(asked) => asked.flatMap(({ id, parts }) => parts.map((part, place) => {
+    const form = document.getElementById(`q-${id}`).querySelectorAll("form")[place];
+    const [entry, reply] = ["input", ".rl-reply"].map((it) => form.querySelector(it));
+    const numbers = [part.key, ...part.replies.map(({ answer }) => answer)];
+    const tries = entry
+        ? numbers.map((number) => () => ((entry.value = number), form.requestSubmit()))
+        : [...form.querySelectorAll("button")].map((choice) => () => choice.click());
+    return tries.map((attempt) => (attempt(), reply.textContent.trim()));
+}))"""
 
 
 def explorers_in(name):
@@ -39,7 +63,7 @@ def explorers_in(name):
     return sum("\nexplore(" in cell.source for cell in cells)
 
 
-def assert_every_slider_changes_its_figure_and_announces_its_value(explorers):
+def check_that_every_slider_changes_its_figure_and_announces_its_value(explorers):
     for explorer in explorers:
         for label in explorer.locator("label").all():
             slider, seen = label.locator("input"), []
@@ -55,10 +79,28 @@ def assert_every_slider_changes_its_figure_and_announces_its_value(explorers):
             slider.press("ArrowRight")
 
 
-@every_page
-def test_on_a_desktop_in_the_light(visit, name):
-    page = visit(name)
-    fetched = {Path(url2pathname(urlsplit(url).path)) for url in visit.requests}
+@pytest.mark.parametrize("name", contents.pages())
+def test_on_a_desktop_in_the_light_and_then_on_a_phone_in_the_dark(visit, name):
+    """One visit serves for all of it, since typesetting a page takes long."""
+    page = visit(name, lifelike=True)
+    check_that_it_is_light_to_load(page, visit.requests)
+    page.evaluate(UNFOLD)
+    check_the_words_and_pictures(page)
+    assert_accessible(page)
+    explorers = page.locator(".rl-explorer").all()
+    assert len(explorers) == explorers_in(name)
+    check_that_every_slider_changes_its_figure_and_announces_its_value(explorers)
+
+    become_a_dark_phone(page)
+    check_that_it_fits_a_phone(page)
+    assert_accessible(page)
+    assert not page.evaluate(CUT_OFF)
+    if contents.BOOK / f"{name}.ipynb" in contents.notebooks():
+        check_that_every_question_gives_each_of_its_replies(page, name)
+
+
+def check_that_it_is_light_to_load(page, requests):
+    fetched = {Path(url2pathname(urlsplit(url).path)) for url in requests}
     frames = page.evaluate("""() => [...document.querySelectorAll(".rl-explorer script")]
         .map((script) => JSON.parse(script.textContent))
         .flatMap(({ images, frames }) => Object.values(frames)
@@ -66,29 +108,20 @@ def test_on_a_desktop_in_the_light(visit, name):
     fetched |= {(contents.SITE / "book" / frame).resolve() for frame in frames}
     assert sum(file.stat().st_size for file in fetched) < 4e6, "with every frame loaded"
 
-    page.evaluate(UNFOLD)
+
+def check_the_words_and_pictures(page):
     assert page.locator("article .math:not(:has(mjx-container))").count() == 0
     assert page.locator("mjx-merror, mjx-mtext[style*='color: red']").count() == 0
     prose = page.locator("article :is(p, h1, h2)").all_inner_texts()
     assert not [
         text for text in prose if any(mark in text for mark in ("$", ":::", "\\(", "`"))
     ]
-    for image in page.locator("article img").all():
-        is_later_panel = image.evaluate("(img) => img.matches('.rl-panels > img + img')")
-        assert bool(image.get_attribute("alt")) != is_later_panel
-        assert image.evaluate("(img) => img.naturalWidth >= 2 * img.getAttribute('width')")
-    assert_accessible(page)
-
-    explorers = page.locator(".rl-explorer").all()
-    assert len(explorers) == explorers_in(name)
-    assert_every_slider_changes_its_figure_and_announces_its_value(explorers)
+    for image in page.locator("article img").evaluate_all(IMAGES):
+        assert bool(image["alt"]) != image["isLaterPanel"], image
+        assert image["pixels"] >= 2 * image["width"], image
 
 
-@every_page
-def test_on_a_phone_in_the_dark(visit, name):
-    page = visit(name, color_scheme="dark", **PHONE)
-    page.evaluate(UNFOLD)
-    assert page.locator("html").get_attribute("data-theme") == "dark"
+def check_that_it_fits_a_phone(page):
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
     # The theme hides whatever sticks out of the page, so look for that too.
     assert not page.evaluate("""() => [...document.querySelectorAll(
@@ -98,8 +131,22 @@ def test_on_a_phone_in_the_dark(visit, name):
         .map((box) => box.textContent)""")
     assert not page.evaluate(STRANDED_PUNCTUATION)
     assert not page.evaluate(SPLIT_CODE)
-    assert_accessible(page)
-    assert not page.evaluate(CUT_OFF)
+
+
+def check_that_every_question_gives_each_of_its_replies(page, name):
+    asked = questions(contents.BOOK / f"{name}.ipynb")
+    asked = [each for each in asked if each["kind"] in ("number", "choice")]
+    asked = [each for each in asked if not each["prediction"]]
+    parts = [part for each in asked for part in each["parts"]]
+    assert page.locator(":not(.prediction) > form.rl-question").count() == len(parts)
+    for part, replies in zip(parts, page.evaluate(EVERY_REPLY, asked), strict=True):
+        assert sum(reply.startswith("Right.") for reply in replies) == 1, part["id"]
+        assert len(set(replies)) == len(replies) > 1, part["id"]
+        if "key" not in part:
+            continue
+        assert re.match(rf"Right\.\s+{re.escape(part['key'])}\.", replies[0])
+        for slip, reply in zip(part["replies"], replies[1:], strict=True):
+            assert re.match(rf"Not yet\. If you \w+ {re.escape(slip['answer'])},", reply)
 
 
 def test_the_check_finds_one_faint_paragraph_among_many_and_a_button_with_no_name(visit):

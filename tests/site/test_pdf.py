@@ -5,6 +5,7 @@ import re
 import unicodedata
 
 import pypdf
+import pypdfium2
 import pytest
 
 from machinery import contents
@@ -12,15 +13,26 @@ from machinery.pdf import print_book
 
 
 @pytest.fixture(scope="module")
-def pdf(browser, built_site, tmp_path_factory):
+def file(browser, built_site, tmp_path_factory):
     target = tmp_path_factory.mktemp("pdf") / "book.pdf"
     print_book.print_book(browser, target)
-    return pypdf.PdfReader(target)
+    return target
 
 
-def test_every_page_and_solution_is_printed_with_its_maths_typeset(pdf):
-    pages = [unicodedata.normalize("NFKC", page.extract_text()) for page in pdf.pages]
-    text = re.sub(r"[\s\d]", "", "".join(pages))  # a page number may fall within a phrase
+@pytest.fixture(scope="module")
+def pdf(file):
+    return pypdf.PdfReader(file)
+
+
+def text_of(file):
+    """PDFium reads a long book far sooner than pypdf does."""
+    with pypdfium2.PdfDocument(file) as document:
+        pages = [page.get_textpage().get_text_range() for page in document]
+    return unicodedata.normalize("NFKC", "".join(pages))
+
+
+def test_every_page_and_solution_is_printed_with_its_maths_typeset(file, pdf):
+    text = re.sub(r"[\s\d]", "", text_of(file))  # a page number may fall within a phrase
     on_paper = set(contents.pages()) - {"my-work", "class-at-a-glance"}
     assert sum(not isinstance(entry, list) for entry in pdf.outline) == len(on_paper)
     assert "\\frac" not in text
@@ -58,6 +70,7 @@ def test_no_link_leads_to_the_disk(pdf):
 
 
 def test_the_score_sheet_prints_on_one_page(visit):
-    printed = visit("score-sheet").pdf(format="A4", margin={"top": "1cm", "bottom": "1cm"})
+    sheet = visit("score-sheet", lifelike=True)
+    printed = sheet.pdf(format="A4", margin={"top": "1cm", "bottom": "1cm"})
     (page,) = pypdf.PdfReader(io.BytesIO(printed)).pages
     assert "never heard" in page.extract_text()

@@ -50,24 +50,31 @@ def test_a_plans_decimals_stand_in_the_outputs_of_its_chapters(plan):
 
 
 def test_each_plan_prints_on_one_page(visit):
-    pdf = visit("lecture-plans").pdf(format="A4")
+    pdf = visit("lecture-plans", lifelike=True).pdf(format="A4")
     assert len(re.findall(rb"/Type /Page\b", pdf)) == 1 + len(PLANS)
 
 
-@pytest.mark.parametrize("link", PROJECTED)
-def test_a_link_opens_one_thing_that_fits_a_projector(visit, link):
-    page = visit.new_page(**PROJECTOR)
-    page.goto(f"{visit.home}/book/{link}")
-    chromium.wait_for_maths(page)
-    box = page.locator(".rl-projected")
+@pytest.mark.parametrize("address", sorted({link.partition("#")[0] for link in PROJECTED}))
+def test_each_link_opens_one_thing_that_fits_a_projector(visit, address):
+    """The first link loads the chapter, and the others change only the anchor."""
+    page = visit.new_page(lifelike=True, **PROJECTOR)
+    for link in PROJECTED:
+        if link.startswith(f"{address}#"):
+            page.goto(f"{visit.home}/book/{link}")
+            chromium.wait_for_maths(page)
+            check_that_it_fits(page, anchor=link.partition("#")[2])
+
+    page.keyboard.press("Escape")
+    expect(page.locator(".rl-projected")).to_have_count(0)
+    expect(page.locator(":target")).to_be_in_viewport()
+
+
+def check_that_it_fits(page, anchor):
+    box = page.locator(f"[id='{anchor}'].rl-projected, [id='{anchor}'] .rl-projected")
     expect(box.locator("img, canvas, button").filter(visible=True).first).to_be_in_viewport()
     assert box.bounding_box() == {"x": 0, "y": 0, "width": 1280, "height": 720}
     assert box.evaluate("(box) => box.contains(document.elementFromPoint(20, 20))")
-    assert box.evaluate("(box) => box.scrollHeight - box.clientHeight") <= 1
-
-    page.keyboard.press("Escape")
-    expect(box).to_have_count(0)
-    expect(page.locator(f"[id='{link.partition('#')[2]}']")).to_be_in_viewport()
+    assert box.evaluate("(box) => box.scrollHeight - box.clientHeight") <= 1, anchor
 
 
 def project(visit, link):

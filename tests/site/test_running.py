@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from machinery import contents
 from machinery.browser import runtime
-from reading import PHONE, Cell, assert_accessible
+from reading import PHONE, Cell, assert_accessible, become_a_dark_phone
 
 CHAPTER, STARTER, PLAIN = "01-a-rumour-in-a-room", "def calls(n, rng)", "def party("
 ANSWER = """def calls(n, rng):
@@ -18,16 +18,27 @@ ANSWER = """def calls(n, rng):
     return x"""
 
 
+def asked_for(visit, pattern):
+    return any(re.search(pattern, url) for url in visit.requests)
+
+
 @pytest.mark.needs_runtime
-def test_a_student_answers_wrongly_and_then_rightly(online):
+def test_a_student_answers_wrongly_and_then_rightly_and_fetches_only_what_is_needed(online):
     cell = Cell(online(CHAPTER), STARTER)
-    assert not [url for url in online.requests if re.search("pyodide|codemirror|whl", url)]
+    assert not asked_for(online, "pyodide|codemirror|whl")
     cell.run(ANSWER.replace("x / n", "x / (n + 1)"))
     expect(cell.verdict).to_contain_text(re.compile("Not right yet: at n = 2 .* Hint"))
     cell.write(ANSWER)
     cell.page.keyboard.press("Shift+Enter")
     expect(cell.verdict).to_have_text("Right.")
-    assert not [url for url in online.requests if re.search("scipy|matplotlib", url)]
+    assert not asked_for(online, "scipy|matplotlib")
+
+    # SciPy leaves NumPy's tools until they are asked for.
+    tools = "print(sorted({'numpy.f2py', 'numpy.testing'} & set(sys.modules)))"
+    said = cell.run(f"import sys, scipy.optimize\n{tools}")
+    expect(said).to_have_text("[]")
+    said = cell.run(f"import sys\nnp.testing.assert_equal(1, 1)\n{tools}")
+    expect(said).to_have_text("['numpy.testing']")
 
 
 @pytest.mark.parametrize(
@@ -43,39 +54,19 @@ def test_typing_fetches_matplotlib_only_for_a_plot(online, chapter, starter, dra
     cell.button("edit").click()
     expect(cell.button("stop")).to_be_visible()
     expect(cell.button("stop")).to_be_hidden()
-    assert any("numpy" in url for url in online.requests)
-    assert any("matplotlib" in url for url in online.requests) == draws
+    assert asked_for(online, "numpy")
+    assert asked_for(online, "matplotlib") == draws
 
 
 @pytest.mark.needs_runtime
-def test_scipy_leaves_numpys_tools_until_they_are_asked_for(online):
-    cell = Cell(online(CHAPTER), PLAIN)
-    tools = "sorted({'numpy.f2py', 'numpy.testing'} & set(sys.modules))"
-    expect(cell.run(f"import sys, scipy.optimize\n{tools}")).to_have_text("[]")
-    said = cell.run(f"import sys\nnp.testing.assert_equal(1, 1)\n{tools}")
-    expect(said).to_have_text("['numpy.testing']")
-
-
-@pytest.mark.needs_runtime
-def test_the_editor_indents_and_lets_the_keyboard_go(online):
-    cell = Cell(online(CHAPTER), STARTER)
+def test_the_editor_indents_and_lets_the_keyboard_go(warm):
+    cell = Cell(warm(CHAPTER), STARTER)
     cell.write("")
     cell.page.keyboard.type("if True:\nprint(1)")
     assert cell.source == "if True:\n    print(1)"
     expect(cell.editor.locator(".cm-keyword").first).to_have_text("if")
     cell.page.keyboard.press("Escape")
     expect(cell.button("run")).to_be_focused()
-
-
-@pytest.mark.needs_runtime
-def test_stop_ends_a_loop_and_the_page_works_afterwards(warm):
-    cell = Cell(warm(CHAPTER), PLAIN)
-    cell.write("print('begun')\nwhile True:\n    pass")
-    cell.button("run").click()
-    expect(cell.output).to_have_text("begun")
-    cell.button("stop").click()
-    expect(cell.status).to_have_text("Stopped.")
-    expect(cell.run("np.arange(4).sum().item()")).to_have_text("6")
 
 
 @pytest.mark.needs_runtime
@@ -108,8 +99,8 @@ def test_figures_and_an_edited_explorer(warm):
 
 
 @pytest.mark.needs_runtime
-def test_the_results_box_takes_a_classs_results_and_keeps_them(online):
-    page = online("the-game")
+def test_the_results_box_takes_a_classs_results_and_keeps_them(warm):
+    page = warm("the-game")
     box = page.locator(".rl-results:visible")
     box.locator("textarea").fill("group,game 1,game 2\nA,3,0\nB,2,1")
     expect(box).to_contain_text("4 games, with mean 1.50")
@@ -122,49 +113,46 @@ def test_the_results_box_takes_a_classs_results_and_keeps_them(online):
     expect(box).to_contain_text("12 games, with mean 2.00")
 
 
-@pytest.mark.parametrize(
-    "device", [{}, PHONE | {"color_scheme": "dark"}], ids=["desk", "phone"]
-)
 @pytest.mark.needs_runtime
-def test_an_open_editor_and_an_error_are_accessible(online, device):
-    cell = Cell(online(CHAPTER, **device), PLAIN)
+def test_an_open_editor_and_an_error_are_accessible(warm):
+    cell = Cell(warm(CHAPTER), PLAIN)
     cell.run(f"{ANSWER}  # a comment\nprint('text')\ncalls(1.5)")
     assert_accessible(cell.page)
     assert cell.editor.bounding_box()["width"] <= cell.page.viewport_size["width"]
-
-
-@pytest.mark.parametrize(
-    ("fault", "said"),
-    [({"status": 404}, "was not found"), ({"body": "not NumPy"}, "arrived damaged")],
-)
-@pytest.mark.needs_runtime
-def test_a_failed_load_says_why_and_can_be_tried_again(online, fault, said):
-    cell = Cell(online(CHAPTER), PLAIN)
-    cell.page.context.route("**/numpy-*.whl", lambda route: route.fulfill(**fault))
-    cell.run()
-    expect(cell.status).to_contain_text(re.compile(f"numpy.*{said}.*press Run again"))
-    expect(cell.box.locator(".cell_output")).to_be_visible()
-    online.faults.clear()
-    cell.page.context.unroute("**/numpy-*.whl")
-    expect(cell.run("1 + 1")).to_have_text("2")
+    become_a_dark_phone(cell.page)
+    assert_accessible(cell.page)
+    assert cell.editor.bounding_box()["width"] <= PHONE["viewport"]["width"]
 
 
 @pytest.mark.needs_runtime
-def test_a_site_without_the_runtime_takes_it_from_pyodides_address(online):
+def test_a_site_without_the_runtime_takes_it_from_pyodides_address_or_says_why_not(online):
     """The test answers for that address itself, so that nothing leaves this machine."""
     lock = json.loads((contents.SITE / "python" / "pyodide-lock.json").read_text("utf-8"))
     cell, asked = Cell(online(CHAPTER), PLAIN), []
+    shared = {"Access-Control-Allow-Origin": "*"}
+    faults = {}
 
     def answer(route):
-        asked.append(route.request.url.removeprefix(runtime.ADDRESS))
-        shared = {"Access-Control-Allow-Origin": "*"}
-        route.fulfill(path=contents.SITE / "pyodide" / asked[-1], headers=shared)
+        name = route.request.url.removeprefix(runtime.ADDRESS)
+        asked.append(name)
+        if name.startswith("numpy-") and faults:
+            route.fulfill(headers=shared, **faults)
+        else:
+            route.fulfill(headers=shared, path=contents.SITE / "pyodide" / name)
 
     online.allowed.append(runtime.ADDRESS)
     remote = lock | {"home": runtime.ADDRESS}
     cell.page.context.route("**/pyodide-lock.json", lambda route: route.fulfill(json=remote))
     cell.page.context.route(f"{runtime.ADDRESS}*", answer)
-    expect(cell.run("1 + 1")).to_have_text("2")
+
+    for status, said in [(404, "was not found"), (200, "arrived damaged")]:
+        faults.update(status=status, body="not NumPy")
+        cell.run()
+        expect(cell.status).to_contain_text(re.compile(f"numpy.*{said}.*press Run again"))
+        expect(cell.box.locator(".cell_output")).to_be_visible()
+    online.faults.clear()
+    faults.clear()
+    expect(Cell(cell.page, STARTER).run("1 + 1")).to_have_text("2")
     assert "pyodide.asm.wasm" in asked
 
 

@@ -12,8 +12,8 @@ WORK = "def calls(n, rng):\n    return '</script> é'"
 
 
 @pytest.fixture
-def cell(online):
-    return Cell(online("01-a-rumour-in-a-room"), "def calls(n, rng)")
+def cell(warm):
+    return Cell(warm("01-a-rumour-in-a-room"), "def calls(n, rng)")
 
 
 def store_as_version_1(page, cell_id, text):

@@ -38,8 +38,8 @@ TERMS = ["circle", "stroke", "cross", "ending", "exact law", "p", "run", "meetin
 TERMS += ["ignorant", "spreader", "stifler", "Markov chain", "limit"]
 
 
-def open_slides(visit, address="", **device):
-    page = visit.new_page(**device)
+def open_slides(visit, address="", lifelike=True, **device):
+    page = visit.new_page(lifelike=lifelike, **device)
     page.goto(f"{visit.home}/slides/index.html{address}")
     page.wait_for_selector(".reveal.ready")
     return page
@@ -159,7 +159,7 @@ def check_that_the_two_piles_stand_apart_on_one_axis(page, screen):
 
 
 def test_one_run_of_each_crowd_does_not_give_the_laws_away(visit):
-    slide = turn_to(open_slides(visit, reduced_motion="reduce"), "Could you tell them apart?")
+    slide = turn_to(open_slides(visit, lifelike=False), "Could you tell them apart?")
     slide.get_by_role("button", name="Play").click()
     for pile in slide.locator("svg .pile").all():
         expect(pile).to_have_attribute("d", re.compile(r"^M[^M]+$"))
