@@ -83,23 +83,35 @@ SERIOUS_FAULTS = """async () => {
     axe.configure({ rules: [contrast, labels] });
 
     const ours = { include: ["article.bd-article"], exclude: ["mjx-container"] };
-    const { violations } = await axe.run(ours, { resultTypes: ["violations"], preload: false });
+    const wanted = { resultTypes: ["violations", "incomplete"], preload: false };
+    const { violations, incomplete } = await axe.run(ours, wanted);
+    // Axe leaves it to a person to judge words that have all but their background's colour.
+    const unseen = incomplete
+        .flatMap((doubt) => doubt.nodes)
+        .filter((node) => node.any.some((check) => check.data?.messageKey === "equalRatio"))
+        .map((node) => ["color-contrast", node.html]);
     return violations
         .filter((fault) => ["serious", "critical"].includes(fault.impact))
-        .flatMap((fault) => fault.nodes.map((node) => [fault.id, node.html]));
+        .flatMap((fault) => fault.nodes.map((node) => [fault.id, node.html]))
+        .concat(unseen);
 }"""
 
 
-def assert_accessible(page):
-    """No serious fault in our content: not the theme's menus, nor MathJax's glyphs."""
+def serious_faults(page):
+    """Those of our content: not the theme's menus, nor MathJax's glyphs."""
     # Unfolded code fades in, and has too little contrast until it has.
     page.wait_for_function("document.getAnimations().every((a) => a.playState !== 'running')")
     page.evaluate(KEEP_ONE_OF_EACH_COLOUR)
     put_back = page.evaluate_handle(HOLLOW_FORMULAS)
     if not page.evaluate("'axe' in window"):
         page.evaluate(AXE_SCRIPT)
-    assert not page.evaluate(SERIOUS_FAULTS)
+    faults = page.evaluate(SERIOUS_FAULTS)
     put_back.evaluate("(putBack) => putBack()")
+    return faults
+
+
+def assert_accessible(page):
+    assert not serious_faults(page)
 
 
 def become_a_dark_phone(page):

@@ -6,7 +6,6 @@ from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
 import pytest
-from axe_playwright_python.base import AXE_SCRIPT
 from playwright.sync_api import expect
 
 from links import dead_links
@@ -15,10 +14,10 @@ from machinery.site.questions import questions
 from reading import (
     CUT_OFF,
     PHONE,
-    SERIOUS_FAULTS,
     UNFOLD,
     assert_accessible,
     become_a_dark_phone,
+    serious_faults,
 )
 
 STRANDED_PUNCTUATION = """() => [...document.querySelectorAll("article span.math")]
@@ -150,7 +149,7 @@ def check_that_every_question_gives_each_of_its_replies(page, name):
 
 
 def test_the_check_finds_one_faint_paragraph_among_many_and_a_button_with_no_name(visit):
-    page = visit("the-paper")
+    page = visit("the-paper", lifelike=True)
     paragraphs = page.locator("article section > p")
     paragraphs.nth(2).evaluate("(paragraph) => (paragraph.style.color = '#ccc')")
     paragraphs.nth(3).evaluate(
@@ -159,16 +158,33 @@ def test_the_check_finds_one_faint_paragraph_among_many_and_a_button_with_no_nam
     page.locator("article h1").evaluate(
         "(title) => title.insertAdjacentHTML('afterend', '<button aria-label=Go>Stop</button>')"
     )
-    page.evaluate(AXE_SCRIPT)
-    assert {rule for rule, _ in page.evaluate(SERIOUS_FAULTS)} == {
+    assert {rule for rule, _ in serious_faults(page)} == {
         "color-contrast",
         "button-name",
         "label-content-name-mismatch",
     }
 
 
+def test_the_checks_find_faults_that_only_a_phone_in_the_dark_shows(visit):
+    page = visit("01-a-rumour-in-a-room", lifelike=True)
+    page.add_style_tag(content="article h2 { color: #111 !important }")
+    page.locator("article section > p mjx-math").first.evaluate(
+        "(formula) => (formula.firstChild.style.paddingRight = '500px')"
+    )
+    assert not serious_faults(page)
+    assert not page.evaluate(CUT_OFF)
+
+    become_a_dark_phone(page)
+    assert "color-contrast" in {rule for rule, _ in serious_faults(page)}
+    assert page.evaluate(CUT_OFF)
+    check_that_it_fits_a_phone(page)
+    page.add_style_tag(content="article img { min-width: 500px !important }")
+    with pytest.raises(AssertionError):
+        check_that_it_fits_a_phone(page)
+
+
 def test_wide_code_shows_that_it_scrolls(visit):
-    page = visit("01-a-rumour-in-a-room", **PHONE)
+    page = visit("01-a-rumour-in-a-room", lifelike=True, **PHONE)
     code = page.locator("pre:visible", has_text="def party(")
     expect(code).to_contain_class("rl-more")
     code.evaluate("(code) => (code.scrollLeft = 9999)")
