@@ -65,19 +65,22 @@ def ends_of(deck):
 @pytest.fixture
 def faults(monkeypatch):
     """A list that receives the faults of each figure as it is shown."""
-    faults, render = [], pictures.pngs
+    faults, render, pack = [], pictures.pngs, pictures._png
 
     def inspect(figure, panels):
         pngs = render(figure, panels)
         faults.extend(faults_of(figure, panels))
         return pngs
 
+    def pack_a_corner(pixels):
+        return pack(pixels[:8, :8])  # since packing is slow, and nobody looks
+
     def draw_the_ends(deck):
         return [deck.at(position) for position in ends_of(deck)]
 
     monkeypatch.setenv("RUMOURLAB_SITE", "1")
     monkeypatch.setattr(pictures, "pngs", inspect)
-    monkeypatch.setattr(pictures, "_png", lambda pixels: b"unread")  # packing is slow
+    monkeypatch.setattr(pictures, "_png", pack_a_corner)
     monkeypatch.setattr(_display, "explorer", draw_the_ends)
     monkeypatch.setattr(_display, "_publish", lambda *shown, **options: None)
     return faults

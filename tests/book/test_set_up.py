@@ -154,8 +154,9 @@ def test_a_missing_runtime_skips_a_test_and_that_fails_ci(ci, hosted, status, sa
     (site / "index.html").touch()
     if hosted:
         (site / "pyodide").mkdir()
-    command = [sys.executable, "-m", "pytest", "-ra", "-n", "1"]  # with a worker, as make test
-    environment = os.environ | {"CI": ci}
+    command = [sys.executable, "-m", "pytest", "-ra"]
+    command += ["-p", "xdist", "-n", "1"]  # with a worker, as make test
+    environment = os.environ | {"CI": ci, "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
     done = subprocess.run(
         command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=False
     )
