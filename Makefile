@@ -51,10 +51,10 @@ PACKAGE_WORKERS := 2
 test-package: $(DEV_READY)
 	$(BIN)/python -m pytest -n $(PACKAGE_WORKERS) --dist worksteal tests rumourlab --ignore tests/book --ignore tests/site
 
-# These read the built site. loadscope keeps each notebook's cells in one kernel, in order.
+# These read the built site. tests/conftest.py names the groups that must share a worker.
 # The long browser tests go first and the short notebooks last, so that both workers finish together.
 test-book: book-for-tests
-	$(BIN)/python -m pytest --nbval -n 2 --dist loadscope --no-loadscope-reorder tests/site tests/book book
+	$(BIN)/python -m pytest --nbval -n 2 --dist loadgroup --no-loadscope-reorder tests/site tests/book book
 
 # deno lint skips a bundle, by its first line. deno check reads the types where // @ts-check asks.
 lint: $(DEV_READY)

@@ -26,6 +26,19 @@ def pytest_sessionfinish(session):
             session.exitstatus = pytest.ExitCode.TESTS_FAILED
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Name the groups of ``--dist loadgroup``, each of which runs in order on one worker.
+
+    A file is a group, since a notebook's cells share a kernel. So are all the tests that
+    borrow a running Python, since each worker would have to start its own.
+    """
+    for item in items:
+        is_warm = "warm" in getattr(item, "fixturenames", ())
+        group = "warm" if is_warm else item.path.name
+        item.add_marker(pytest.mark.xdist_group(group))
+
+
 def pytest_runtest_setup(item):
     """Skip a test that needs Pyodide if the site was built without it."""
     site = item.config.rootpath / "_build" / "html"

@@ -11,7 +11,7 @@ from links import dead_links
 from machinery import contents
 from machinery.students import edition
 
-KEPT = [2, 9]
+KEPT = [4, 14]  # which are quick to run
 BINDER, COLAB = "https://mybinder.org", "https://colab.research.google.com"
 # Words from the homework's questions and working, the guide, the plans and the slides' notes.
 TRACES = ["There and back", "two_jumps", "Whose variance", "Misconceptions to expect"]
@@ -56,7 +56,7 @@ def test_it_has_no_trace_of_what_the_full_site_has(site, built_site):
 
 
 def test_no_button_leads_to_a_repository(site):
-    page = (site / "book" / "09-hayes.html").read_text("utf-8")
+    page = (site / "book" / "14-proving-the-limit.html").read_text("utf-8")
     addresses = [BINDER, COLAB, "OWNER/NAME", "executablebooks/jupyter-book"]
     assert [address for address in addresses if address in page] == []
 
@@ -76,7 +76,7 @@ def test_it_lacks_only_the_homeworks_wheels_and_offers_none_that_it_lacks(site, 
 
 def test_chapters_that_are_left_out_leave_no_dead_link(site):
     assert dead_links(site) == []
-    chapters = ["02-one-model-for-many", "09-hayes"]
+    chapters = ["04-changing-the-clock", "14-proving-the-limit"]
     assert sorted(file.stem for file in site.glob("book/[0-9]*")) == chapters
     assert sorted(file.stem for file in site.glob("lite/files/[0-9]*")) == chapters
     catalogue = json.loads((site / "_static" / "work" / "catalogue.json").read_text("utf-8"))
@@ -84,10 +84,11 @@ def test_chapters_that_are_left_out_leave_no_dead_link(site):
 
 
 def test_a_chapter_keeps_its_number(site):
-    page = BeautifulSoup((site / "book" / "09-hayes.html").read_bytes(), "html.parser")
-    assert page.select_one("article h1").text.startswith("9. ")
-    assert page.select_one(".toctree-l1.current").text.startswith("9. ")
-    assert page.select_one(".left-prev .prev-next-title").text.startswith("2. ")
+    html = (site / "book" / "14-proving-the-limit.html").read_bytes()
+    page = BeautifulSoup(html, "html.parser")
+    assert page.select_one("article h1").text.startswith("14. ")
+    assert page.select_one(".toctree-l1.current").text.startswith("14. ")
+    assert page.select_one(".left-prev .prev-next-title").text.startswith("4. ")
 
 
 @pytest.mark.parametrize("without", ["0", "99", "seven", "7-9"])

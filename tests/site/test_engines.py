@@ -33,6 +33,8 @@ SHOW_ALL = "document.querySelector('.rl-show-all input:not(:checked)')?.click()"
 
 PATIENCE = 120  # seconds
 GECKODRIVER = contents.ROOT / ".cache" / "geckodriver" / "bin" / "geckodriver"
+# A virtual screen has no GPU, and WebKit is slow to imitate one.
+NO_GPU = {"WEBKIT_DISABLE_COMPOSITING_MODE": "1", "WEBKIT_DISABLE_DMABUF_RENDERER": "1"}
 QUIET_FIREFOX = {
     "app.normandy.enabled": False,
     "datareporting.policy.dataSubmissionEnabled": False,
@@ -87,7 +89,7 @@ def webkit(proxy):
     options.add_argument(f"--proxy=http://{proxy}")
     options.add_argument("--ignore-host=127.0.0.1")
     with virtual_screen() as display:
-        environment = os.environ | {"DISPLAY": display, "GDK_BACKEND": "x11"}
+        environment = os.environ | {"DISPLAY": display, "GDK_BACKEND": "x11"} | NO_GPU
         service = webdriver.WebKitGTKService(driver, env=environment)
         service.start()
         try:
