@@ -23,9 +23,11 @@ def test_digit_for_digit(warm, path):
     cells = contents.code_cells(path)
     shown = [cell for cell in cells if "remove-input" not in contents.tags(cell)]
     assert shown
+    checks = [cell for cell in shown if "self-check" in contents.tags(cell)]
     for cell in shown:
         on_page = Cell(page, cell.id)
-        if "self-check" not in contents.tags(cell):  # which has just run, with its starter
+        # A self-check has just run, with its starter. Only the first is pressed for itself too.
+        if cell not in checks[1:]:
             on_page.run()
         assert on_page.output.evaluate(TEXT) == stored(cell), cell.source
         assert on_page.status.inner_text() in ("", "Done.")
