@@ -114,7 +114,8 @@ def epidemics() -> None:
     ten = list(range(10))
     epidemic("10⁵ people, tied at random", nx.gnm_random_graph(10**5, 5 * 10**5, 1), ten, 1)
     epidemic("10⁵ with hubs", nx.barabasi_albert_graph(10**5, 5, seed=1), ten, 1)
-    epidemic("10⁵ in a bare ring", nx.cycle_graph(10**5), [0], 1000, 5, spreads=(*SPREADS, 3))
+    spreads = (*SPREADS, 3)
+    epidemic("10⁵ in a bare ring", nx.cycle_graph(10**5), [0], 1000, rounds=5, spreads=spreads)
     epidemic("10⁴, tied at random", nx.gnm_random_graph(10**4, 5 * 10**4, 1), ten, 100)
 
 
