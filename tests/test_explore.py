@@ -192,7 +192,17 @@ class TestBothFaces:
             (lambda: explore(line, k=range(10**12)), "1 to 1,000 values"),
             (lambda: explore(line, k=range(1200)), r"but got 1,200 values\."),
             (lambda: explore(line, k=range(10**30)), "but got 1,001 values or more"),
-            (lambda: explore(line, k=(0, 1, 0.1)), r"not \(min, max, step\)"),
+            (lambda: explore(line, k=(0, 1, 0)), r"greater than 0, but got \(0, 1, 0\)"),
+            (lambda: explore(line, k=(0, 1, -0.1)), "slider k .* a step greater than 0"),
+            (lambda: explore(line, k=(0, 1, np.nan)), "with finite numbers"),
+            (lambda: explore(line, k=(0, np.inf, 1)), "with finite numbers"),
+            (lambda: explore(line, k=(0, 10**400, 1)), "with finite numbers"),
+            (lambda: explore(line, k=(10, 20, 15)), "at most max − min, or a list"),
+            (lambda: explore(line, k=(0, 100_001, 1)), "at most 100,000 steps"),
+            (lambda: explore(line, k=(0, 1, 5e-324)), "at most 100,000 steps"),
+            (lambda: Slider("k", (0, 1, 0.1), start=0.25), "start must be a value of"),
+            (lambda: Slider("k", (0, 9, 1), in_advance=[10]), "in_advance must be a value of"),
+            (lambda: Slider("k", (0, 9, 1), in_advance=5), "in_advance must be a list"),
             (lambda: Slider([1, 2], "k"), "label must be text"),
             (lambda: Slider("k", [1, 2], start=3), "start must be a value of the slider k"),
             (
@@ -220,8 +230,92 @@ def test_values_are_shown_as_people_write_them(values, texts):
     assert Slider("k", values).texts == texts
 
 
+@pytest.mark.parametrize(
+    ("given", "values"),
+    [
+        ((0, 1, 0.01), [k / 100 for k in range(101)]),
+        ((0, 0.3, 0.1), [0.0, 0.1, 0.2, 0.3]),
+        ((0, 1, 0.3), [0.0, 0.3, 0.6, 0.9]),
+        ((0.05, 0.3, 0.1), [0.05, 0.15, 0.25]),
+        ((-0.9, 0.6, 0.3), [-0.9, -0.6, -0.3, 0.0, 0.3, 0.6]),
+        ((0, 1, 1 / 3), [0.0, 0.333333333333, 0.666666666667, 1.0]),
+        ((0, 3e-7, 1e-7), [0.0, 1e-7, 2e-7, 3e-7]),
+        ((0, 2.0, 1), [0.0, 1.0, 2.0]),
+        ((2, 5000, 1), list(range(2, 5001))),
+        ((np.int64(1), 8, 3), [1, 4, 7]),
+    ],
+)
+def test_a_range_has_every_step_as_people_write_it(given, values):
+    assert repr(Slider("k", given).values) == repr(values)  # repr tells 1 from 1.0
+
+
+@pytest.mark.parametrize(
+    "given", [(0, 1, 1), (0, 0.5, 1), (3, 2, 1), (-1, 0, 0.1), (1, 1, 0), [0, 1, 0.1]]
+)
+def test_three_values_are_a_list_unless_a_tuple_has_its_largest_in_the_middle(given):
+    assert Slider("k", given).values == list(given)
+
+
+def in_advance(**sliders):
+    """The words on each slider, where its frames are drawn in advance."""
+    deck = _frames.Frames(lambda ax, **values: None, 1, sliders).deck()
+    return [" ".join(texts) for texts in deck.thinned().texts]
+
+
+@pytest.mark.parametrize(
+    ("slider", "few"),
+    [
+        ((0, 1, 0.01), "0 0.1 0.2 0.3 0.4 0.5 0.6 0.7 0.8 0.9 1"),
+        ((0.01, 0.5, 0.01), "0.01 0.05 0.1 0.15 0.2 0.25 0.3 0.35 0.4 0.45 0.5"),
+        ((2, 3000, 1), "2 500 1,000 1,500 2,000 2,500 3,000"),
+        ((-31, 31, 1), "-31 -20 -10 0 10 20 31"),
+        ((0, 100_000, 1), " ".join(f"{k:,}" for k in range(0, 100_001, 10_000))),
+        ((1, 5, 1), "1 2 3 4 5"),
+        (Slider("k", (0, 1, 0.01), start=0.33), "0 0.2 0.33 0.4 0.6 0.8 1"),
+        (Slider("k", (2, 200, 1), start=9, in_advance=[50, 3]), "2 3 9 50 200"),
+        (Slider("k", range(50), in_advance=[7]), "0 7 49"),
+    ],
+)
+def test_a_range_is_thinned_to_round_values_with_its_ends_and_its_opening(slider, few):
+    assert in_advance(k=slider) == [few]
+
+
+def test_ranges_share_the_frames_that_the_lists_leave():
+    fine = (0, 1, 0.01)
+    assert in_advance(a=fine, b=fine) == ["0 0.25 0.5 0.75 1"] * 2
+    assert in_advance(a=fine, b=range(8)) == ["0 0.5 1", "0 1 2 3 4 5 6 7"]
+    assert in_advance(a=Slider("a", fine, start=0.3), b=range(40))[0] == "0 0.3 1"
+
+
+def test_once_its_cell_is_run_a_slider_on_the_site_has_every_step(monkeypatch):
+    monkeypatch.setenv("RUMOURLAB_SITE", "running")
+    explorer = explore(line, k=Slider("κ", (0, 1, 0.01), start=0.25))
+    page = soup(explorer._repr_html_())
+    assert (page.input["max"], page.input["value"]) == ("100", "25")
+    assert not page.find(class_="rl-the-rest")
+    assert explorer.respond([7])["caption"] == "It ends at 0.07."
+
+
 @pytest.mark.usefixtures("live")
 class TestInJupyter:
+    @pytest.mark.parametrize(
+        ("given", "digits", "typed", "taken"),
+        [
+            ((0, 1, 0.01), ".2f", 0.07000000000000001, 0.07),
+            ((0, 1, 0.005), ".3f", 0.3337, 0.335),
+            ((0, 1, 0.3), ".1f", 7, 0.9),
+            ((2, 5000, 1), ".0f", 437, 437),
+            ((10, 100, 5), ".0f", 43, 45),
+        ],
+    )
+    def test_a_typed_number_goes_to_the_nearest_step(self, given, digits, typed, taken):
+        explorer = explore(line, k=given)
+        slider = explorer.sliders[0]
+        assert slider.readout_format == digits
+        slider.value = typed
+        assert slider.value == taken
+        assert view(explorer)[1] == f"(k = {taken}) It ends at {taken}."
+
     def test_frames_are_drawn_on_demand_and_only_recent_ones_are_kept(self, monkeypatch):
         monkeypatch.setattr(_frames, "CACHED_FRAMES", 3)
         drawn = []
@@ -246,6 +340,19 @@ class TestInJupyter:
 
 @pytest.mark.usefixtures("site")
 class TestOnTheSite:
+    def test_only_the_few_are_drawn_and_each_is_under_its_own_words(self):
+        drawn = []
+        slider = Slider("k", (0, 100, 1), start=7, in_advance=[50])
+        explorer = explore(lambda ax, k: drawn.append(k) or line(ax, k), k=slider)
+        assert sorted(drawn) == [0, 7, 50, 100]
+        assert soup(explorer._repr_html_()).input["value"] == "1"
+        assert view(explorer)[1] == "(k = 7) It ends at 7."
+        assert view(explorer, 2)[1] == "(k = 50) It ends at 50."
+
+    @pytest.mark.parametrize(("k", "lines"), [((0, 30, 1), 1), ((0, 2, 1), 0), ([0, 30], 0)])
+    def test_it_says_how_to_get_the_rest_only_if_there_are_more(self, k, lines):
+        assert len(soup(explore(line, k=k)._repr_html_())(class_="rl-the-rest")) == lines
+
     def test_an_error_at_any_position_fails_the_build(self):
         with pytest.raises(ZeroDivisionError):
             explore(fails_at_two, k=[1, 2, 3])

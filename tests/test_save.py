@@ -37,6 +37,13 @@ def test_an_explorer_is_saved_with_every_frame_and_its_text_as_text(anywhere, tm
     assert not page.b
 
 
+def test_a_range_is_saved_with_a_few_frames_and_the_way_to_the_rest(anywhere, tmp_path):
+    explorer = rl.explore(draw, k=rl.explore.Slider("k", (2, 5000, 1), in_advance=[100]))
+    page = saved(explorer, tmp_path / "few.html")
+    assert json.loads(page.main.script.string)["texts"] == [["2", "100", "5,000"]]
+    assert page.find(class_="rl-the-rest").get_text().endswith("code in Jupyter.")
+
+
 def test_a_crowd_is_saved_with_its_script_once_and_a_still_picture(anywhere, tmp_path):
     page = saved(rl.crowd(rl.hayes(), 9), tmp_path / "crowd.html")
     assert sum("customElements.define" in script.string for script in page("script")) == 1

@@ -37,6 +37,24 @@ class Frame:
         return f"({self.setting}) {self.caption}" if self.setting else self.caption
 
 
+@dataclass(frozen=True)
+class Steps:
+    """Evenly spaced values, at the places 0 to ``last``. Whole numbers stay whole."""
+
+    low: float
+    step: float
+    last: int
+    decimals: int
+
+    def value(self, place: int) -> float:
+        rounded = round(self.low + place * self.step, self.decimals)
+        return rounded + 0  # which turns -0.0 into 0.0
+
+    def nearest(self, value: float) -> int:
+        """The place whose value is nearest to one that lies between the ends."""
+        return round((value - self.low) / self.step)
+
+
 @dataclass(frozen=True, repr=False)
 class Deck:
     """Sliders, and the frame ``at`` each position. A position is an index for each slider."""
@@ -45,6 +63,22 @@ class Deck:
     texts: list[list[str]]
     opening: tuple[int, ...]
     at: Callable[[tuple[int, ...]], Frame]
+    steps: list[Steps | None]  # None for a slider that lists its values
+    in_advance: list[list[int]]  # each slider's places that are drawn where there is no Python
+
+    def thinned(self) -> "Deck":
+        """The same with only the places that are drawn in advance."""
+        texts, opening = [], []
+        for slider, places in enumerate(self.in_advance):
+            texts.append([self.texts[slider][place] for place in places])
+            opening.append(places.index(self.opening[slider]))
+
+        def at(position: tuple[int, ...]) -> Frame:
+            pairs = zip(self.in_advance, position, strict=True)
+            return self.at(tuple(places[index] for places, index in pairs))
+
+        every_place = [list(range(len(places))) for places in self.in_advance]
+        return Deck(self.labels, texts, tuple(opening), at, [None] * len(texts), every_place)
 
     def __repr__(self) -> str:
         return f"<Explorer of {', '.join(self.labels)}: run this cell in Jupyter to see it>"

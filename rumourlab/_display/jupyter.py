@@ -10,7 +10,9 @@ import ipywidgets as widgets
 from traitlets import Unicode
 
 from . import frames, page, web
-from .frames import Deck, Frame, Report, after_a_move, after_typing, panel_width
+from .frames import Deck, Frame, Report, Steps, after_a_move, after_typing, panel_width
+
+SLIDER_LAYOUT = {"width": "min(98%, 30em)", "margin": "2px 0 2px 1em"}
 
 
 class Picture(widgets.Image):  # type: ignore[misc]
@@ -32,8 +34,9 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         opening = deck.at(deck.opening)  # a direct call, so an error fails the cell
         self.sliders = []
         rows = []
-        for label, texts, index in zip(deck.labels, deck.texts, deck.opening, strict=True):
-            slider = _slider(texts, index)
+        each_slider = zip(deck.labels, deck.texts, deck.steps, deck.opening, strict=True)
+        for label, texts, steps, index in each_slider:
+            slider = _range_slider(steps, index) if steps else _list_slider(texts, index)
             self.sliders.append(slider)
             # A slider's own description would be typeset if it held dollar signs.
             name = widgets.HTML(_as_typed(label))
@@ -44,18 +47,25 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         super().__init__([*rows, figure, self.caption])
         _show(opening, self.images, self.caption)
         for slider in self.sliders:
-            slider.observe(self._redraw, "index")
+            slider.observe(self._redraw, "value")
 
     def save(self, path: page.FileName) -> None:
-        """Write one HTML file with every frame, which needs no Python and no network."""
+        """Write one HTML file, which needs no Python and no network."""
         web.save_explorer(self._deck, path)
 
     def __repr__(self) -> str:
         return repr(self._deck)
 
     def _redraw(self, _change: object) -> None:
-        position = tuple(slider.index for slider in self.sliders)
-        frame = after_a_move(self._deck.at, position)
+        position = []
+        for slider, steps in zip(self.sliders, self._deck.steps, strict=True):
+            if steps:
+                place = steps.nearest(slider.value)
+                slider.value = steps.value(place)  # a typed number may lie between two steps
+            else:
+                place = slider.index
+            position.append(place)
+        frame = after_a_move(self._deck.at, tuple(position))
         _show(frame, self.images, self.caption)
 
 
@@ -91,10 +101,22 @@ class ResultsBox(widgets.VBox):  # type: ignore[misc]
         self.keep.value = _as_typed(advice) if change and frame.pngs else ""
 
 
-def _slider(texts: list[str], opening: int) -> widgets.SelectionSlider:
+def _list_slider(texts: list[str], opening: int) -> widgets.SelectionSlider:
     options = [(text, index) for index, text in enumerate(texts)]
-    layout = {"width": "min(98%, 30em)", "margin": "2px 0 2px 1em"}
-    return widgets.SelectionSlider(options=options, index=opening, layout=layout)
+    return widgets.SelectionSlider(options=options, index=opening, layout=SLIDER_LAYOUT)
+
+
+def _range_slider(steps: Steps, opening: int) -> widgets.IntSlider | widgets.FloatSlider:
+    """A slider whose number can also be typed."""
+    kind = widgets.IntSlider if isinstance(steps.step, int) else widgets.FloatSlider
+    return kind(
+        value=steps.value(opening),
+        min=steps.value(0),
+        max=steps.value(steps.last),
+        step=steps.step,
+        readout_format=f".{steps.decimals}f",
+        layout=SLIDER_LAYOUT,
+    )
 
 
 def _tally_box(outcome: int, games: str) -> widgets.Text:

@@ -16,6 +16,11 @@ from .frames import Deck, Frame, Report, after_a_move, after_typing, panel_width
 
 MOST_FRAMES = 150  # each costs the build about a tenth of a second
 WIDE_SCREEN = "screen and (min-width: 700px)"
+# On the site, explorer.js puts the way to the cell's Run button in place of the span.
+THE_REST = (
+    '<p class="rl-the-rest">Only a few values are drawn in advance. '
+    "For the rest, <span>run this figure’s code in Jupyter</span>.</p>"
+)
 
 
 def image(png: bytes, alt: str, width: int) -> str:
@@ -60,13 +65,14 @@ class RunningExplorer:
         self._deck = deck
         self._opening = deck.at(deck.opening)
         self._data: dict[str, object] = {"texts": deck.texts}
+        self._footnote = ""
 
     def respond(self, position: list[int]) -> dict[str, object]:
         frame = after_a_move(self._deck.at, tuple(position))
         return _as_data(frame)
 
     def save(self, path: page.FileName) -> None:
-        """Write one HTML file with every frame, which needs no Python and no network."""
+        """Write one HTML file, which needs no Python and no network."""
         save_explorer(self._deck, path)
 
     def __repr__(self) -> str:
@@ -80,22 +86,28 @@ class RunningExplorer:
         data = json.dumps(self._data).replace("<", "\\u003c")  # so no text can end the script
         return (
             f'<div class="rl-explorer tex2jax_ignore"><div class="rl-sliders">{controls}</div>'
-            f'{_as_html(self._opening)}<script type="application/json">{data}</script></div>'
+            f"{_as_html(self._opening)}{self._footnote}"
+            f'<script type="application/json">{data}</script></div>'
         )
 
 
 class DrawnExplorer(RunningExplorer):
-    """The same with every frame drawn in advance, so that it needs no Python."""
+    """The same with its frames drawn in advance, so that it needs no Python."""
 
-    def __init__(self, deck: Deck) -> None:
+    def __init__(self, whole: Deck) -> None:
+        deck = whole.thinned()
         sizes = [len(texts) for texts in deck.texts]
         positions = math.prod(sizes)
         if positions > MOST_FRAMES:
             raise ValueError(
                 f"These sliders have {positions} positions, and the site allows "
-                f"{MOST_FRAMES}, as does a saved file. Give them fewer values."
+                f"{MOST_FRAMES}, as does a saved file. Give them fewer values, "
+                "or use fewer sliders."
             )
         super().__init__(deck)
+        self._whole = whole
+        if deck.texts != whole.texts:
+            self._footnote = THE_REST
         stops = [range(size) for size in sizes]
         numbers: dict[bytes, int] = {}  # frames often share a panel, which is then stored once
         drawn = {}
@@ -110,6 +122,10 @@ class DrawnExplorer(RunningExplorer):
                 drawn[key]["wide"] = _address(frame.wide)
         self._data["images"] = [_address(png) for png in numbers]
         self._data["frames"] = drawn
+
+    def save(self, path: page.FileName) -> None:
+        """Write one HTML file, which needs no Python and no network."""
+        save_explorer(self._whole, path)
 
 
 def save_explorer(deck: Deck, path: page.FileName) -> None:

@@ -25,21 +25,23 @@ def explore(
             plots.law(ax, law)
             return f"On average {law.mean:.1f} never hear."
 
-        explore(draw, rho=[0, 0.5, 1])
+        explore(draw, rho=(0, 1, 0.01))
 
     In Jupyter the result is an ipywidgets box that redraws as the sliders move; recent frames
-    are remembered, so ``draw`` should depend on its arguments alone. On the site every frame
-    is drawn in advance. A position that is no valid model shows the reason instead.
+    are remembered, so ``draw`` should depend on its arguments alone. A position that is no
+    valid model shows the reason instead.
 
-    ``explore(...).save("name.html")`` writes it as one file, for a web page of your own. That
-    holds every frame, so the sliders may have up to 150 positions between them.
+    ``explore(...).save("name.html")`` writes it as one file, for a web page of your own. There,
+    and on the site until the cell is run, frames are drawn in advance: every value of a list,
+    and an even few from ``(min, max, step)``, up to 150 positions in all.
 
     Args:
         draw: a function that receives one Axes for each panel, then the sliders' values by
             name. If it returns a sentence, that is the caption and the alt text.
         panels: how many panels stand side by side, up to 3.
-        **sliders: for each, a list of values, or a :class:`Slider` to choose its label and its
-            opening value.
+        **sliders: for each, ``(min, max, step)``, a list of values, or a :class:`Slider` to
+            choose its label and its opening value. A tuple is ``(min, max, step)`` only if its
+            middle number is the largest, so ``(1, 2, 3)`` and ``(-1, 0, 0.1)`` are lists.
     """
     frames = Frames(draw, panels, sliders)
     return _display.explorer(frames.deck())

@@ -1,6 +1,7 @@
 """The frame at each position of an explorer's sliders."""
 
 import inspect
+import math
 import textwrap
 import warnings
 from collections.abc import Callable, Iterable, Mapping
@@ -16,6 +17,9 @@ from ..limits import OutsideHypothesisWarning
 from ._slider import Slider
 
 CACHED_FRAMES = 128
+# In advance, ranges are thinned to so many values each, and so many frames between them.
+FEW_VALUES = 11
+FEW_FRAMES = 30
 
 
 class Frames:
@@ -46,7 +50,21 @@ class Frames:
         labels = [slider.label for slider in self.sliders.values()]
         texts = [slider.texts for slider in self.sliders.values()]
         remembering = lru_cache(CACHED_FRAMES)
-        return Deck(labels, texts, self.opening, remembering(self.at))
+        steps = [slider._steps for slider in self.sliders.values()]
+        return Deck(
+            labels, texts, self.opening, remembering(self.at), steps, self._in_advance()
+        )
+
+    def _in_advance(self) -> list[list[int]]:
+        """For each slider, the places that are drawn where there is no Python."""
+        sliders = self.sliders.values()
+        chosen = [slider._chosen for slider in sliders if slider._chosen is not None]
+        chosen_frames = math.prod(len(places) for places in chosen)
+        to_thin = len(sliders) - len(chosen)
+        most = FEW_VALUES
+        while most > 2 and chosen_frames * most**to_thin > FEW_FRAMES:
+            most -= 1
+        return [slider._places_in_advance(most) for slider in sliders]
 
     def at(self, position: tuple[int, ...]) -> Frame:
         """Draw a frame. An invalid model is explained, except at the opening position."""

@@ -49,10 +49,28 @@ export function connectExplorer(explorer, draw) {
     });
     slider.disabled = false; // without this script a slider must not move
   });
+  sayHowToGetTheRest(explorer);
 }
 
 /**
- * Move each slider that is named to the place that has those words, as in "N=2".
+ * The markup sends the reader to Jupyter, but a cell of the book has a nearer way.
+ * @param {Element} explorer
+ */
+function sayHowToGetTheRest(explorer) {
+  const cell = explorer.closest(".cell");
+  if (cell) explorer.querySelector(".rl-the-rest span")?.replaceChildren(wayToRun(cell));
+}
+
+/** @param {Element} cell */
+function wayToRun(cell) {
+  if (cell.querySelector("details button[name=run]")) return "show the code above and press Run";
+  if (cell.querySelector("button[name=run]")) return "press Run, above";
+  return "open this page as a notebook";
+}
+
+/**
+ * Move each slider that is named to the place that has those words, as in "N=2", or else to the
+ * nearest number.
  * @param {Element} explorer already connected
  * @param {URLSearchParams} settings
  */
@@ -60,11 +78,28 @@ export function setSliders(explorer, settings) {
   const { texts } = dataOf(explorer);
   slidersOf(explorer).forEach((slider, i) => {
     const words = settings.get(slider.getAttribute("aria-label") ?? "");
-    const place = texts[i].findIndex((text) => text === words);
+    if (words === null) return;
+    const place = texts[i].includes(words) ? texts[i].indexOf(words) : nearest(texts[i], words);
     if (place < 0) return;
     slider.valueAsNumber = place;
     slider.dispatchEvent(new Event("input"));
   });
+}
+
+/**
+ * The place of the nearest number, or -1 if there are no numbers to compare.
+ * @param {string[]} texts
+ * @param {string} words
+ */
+function nearest(texts, words) {
+  const gaps = texts.map((text) => Math.abs(numberIn(text) - numberIn(words)));
+  const least = gaps.filter(Number.isFinite).reduce((a, b) => Math.min(a, b), Infinity);
+  return Number.isFinite(least) ? gaps.indexOf(least) : -1;
+}
+
+/** @param {string} text such as "1,000" */
+function numberIn(text) {
+  return text.trim() ? Number(text.replaceAll(",", "")) : NaN;
 }
 
 /**
