@@ -1,48 +1,49 @@
 """Time each explorer's redraw in Jupyter, beside the same figure with empty axes."""
 
 import contextlib
+import inspect
 import io
-import itertools
+import random
 import time
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 from typing import Any
+from unittest import mock
 
 from machinery import contents
+from rumourlab import _display
 from rumourlab._display import pictures
-from rumourlab.explore._frames import Frames
+from rumourlab._display.frames import Deck
 
 BOOK = Path(__file__).resolve().parents[1] / "book"
+SAMPLES = 40
 
 
-def frames_of(draw: Any, panels: int = 1, **sliders: Any) -> Frames:
-    return Frames(draw, panels, sliders)
-
-
-def explorers(path: Path) -> Iterator[Frames]:
+def explorers(path: Path) -> Iterator[Deck]:
     """Run a notebook's cells, and yield each explorer while its variables are still current."""
     names: dict[str, Any] = {}
     for cell in contents.code_cells(path):
-        before, found, call = cell.source.partition("\nexplore(")
-        with contextlib.redirect_stdout(io.StringIO()):
-            exec(before, names)
-        if found:
-            yield eval(found + call, names | {"explore": frames_of})
+        decks: list[Deck] = []
+        collecting = mock.patch.object(_display, "explorer", decks.append)
+        with collecting, contextlib.redirect_stdout(io.StringIO()):
+            exec(cell.source, names)
+        yield from decks
 
 
-def compare(frames: Frames) -> tuple[float, float]:
-    """The median seconds for an uncached frame and for empty axes, taken in turn."""
-    positions = list(
-        itertools.product(*(range(len(s.values)) for s in frames.sliders.values()))
-    )
+def compare(deck: Deck) -> tuple[float, float]:
+    """The median seconds for an uncached frame at a random position, and for empty axes."""
+    draw_afresh = inspect.unwrap(deck.at)  # without its cache
+    chance = random.Random(1)
     full, empty = [], []
-    for position in positions * (1 + 30 // len(positions)):
+    for _ in range(SAMPLES):
+        position = tuple(chance.randrange(len(texts)) for texts in deck.texts)
         start = time.perf_counter()
-        frames.at(position)
+        frame = draw_afresh(position)
         middle = time.perf_counter()
-        with pictures.canvas(frames.panels) as (figure, _):
-            pictures.pngs(figure, frames.panels)
+        panels = len(frame.pngs)
+        with pictures.canvas(panels) as (figure, _axes):
+            pictures.pngs(figure, panels)
         full.append(middle - start)
         empty.append(time.perf_counter() - middle)
     return median(full), median(empty)
@@ -51,8 +52,8 @@ def compare(frames: Frames) -> tuple[float, float]:
 def main() -> None:
     print("| explorer | redraw | empty axes | ratio |")
     for path in sorted(BOOK.glob("*.ipynb")):
-        for frames in explorers(path):
-            full, empty = (1000 * seconds for seconds in compare(frames))
+        for deck in explorers(path):
+            full, empty = (1000 * seconds for seconds in compare(deck))
             print(f"| {path.stem} | {full:.0f} ms | {empty:.0f} ms | {full / empty:.2f} |")
 
 

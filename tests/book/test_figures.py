@@ -10,6 +10,7 @@ from rumourlab import _display, plots
 from rumourlab._display import pictures
 
 SMALLEST = 9  # points, which is about 12 pixels on a phone
+BETWEEN = [0.19, 0.53, 0.87]  # of the way along a slider
 
 
 def drawn_texts(ax):
@@ -53,12 +54,16 @@ def faults_of(figure, panels):
             yield f"a curve runs through {label.get_text()!r}"
 
 
-def ends_of(deck):
-    """The opening position, and each slider at both of its ends."""
+def positions_to_try(deck):
+    """The opening, each slider at its ends, and a fine one at some odd places between."""
     positions = {deck.opening: None}
     for slider, texts in enumerate(deck.texts):
-        for end in (0, len(texts) - 1):
-            positions[(*deck.opening[:slider], end, *deck.opening[slider + 1 :])] = None
+        last = len(texts) - 1
+        places = [0, last]
+        if len(deck.in_advance[slider]) < len(texts):
+            places += [round(share * last) for share in BETWEEN]
+        for place in places:
+            positions[(*deck.opening[:slider], place, *deck.opening[slider + 1 :])] = None
     return list(positions)
 
 
@@ -75,13 +80,13 @@ def faults(monkeypatch):
     def pack_a_corner(pixels):
         return pack(pixels[:8, :8])  # since packing is slow, and nobody looks
 
-    def draw_the_ends(deck):
-        return [deck.at(position) for position in ends_of(deck)]
+    def draw_some_frames(deck):
+        return [deck.at(position) for position in positions_to_try(deck)]
 
     monkeypatch.setenv("RUMOURLAB_SITE", "1")
     monkeypatch.setattr(pictures, "pngs", inspect)
     monkeypatch.setattr(pictures, "_png", pack_a_corner)
-    monkeypatch.setattr(_display, "explorer", draw_the_ends)
+    monkeypatch.setattr(_display, "explorer", draw_some_frames)
     monkeypatch.setattr(_display, "_publish", lambda *shown, **options: None)
     return faults
 
