@@ -99,11 +99,11 @@ homework: export RUMOURLAB_PACKAGE := $(value PACKAGE)
 homework: $(READY)
 	@$(BIN)/python -m machinery.homework.command
 
-BENCH := simulators networks explorers browser build
+BENCH := simulators networks explorers laboratory browser build
 bench: $(DEV_READY)
 	$(BIN)/python -m pip install --quiet -r requirements.txt -e ".[bench]"
-	$(if $(filter browser,$(BENCH)),$(if $(RUNTIME),,$(MAKE) runtime))
-	$(if $(filter browser,$(BENCH)),$(MAKE) book-for-tests)
+	$(if $(filter laboratory browser,$(BENCH)),$(if $(RUNTIME),,$(MAKE) runtime))
+	$(if $(filter laboratory browser,$(BENCH)),$(MAKE) book-for-tests)
 	for job in $(BENCH); do $(BIN)/python benchmarks/$$job.py || exit; done
 
 clean:

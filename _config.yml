@@ -47,7 +47,8 @@ sphinx:
     napoleon_use_ivar: true
     html_show_copyright: false
     html_static_path: [book/_static]
-    html_css_files: [explorer.css, book.css, cells.css, questions.css, work.css, class.css, way.css]
+    html_css_files:
+      [explorer.css, book.css, laboratory.css, cells.css, questions.css, work.css, class.css, way.css]
     html_js_files:
       - [site.js, {defer: defer}]  # `make scripts` bundles it from book/scripts/
       - [crowd.js, {defer: defer}]  # the package's own, which machinery/site/files.py copies

@@ -2,6 +2,7 @@ format: jb-book
 root: book/welcome
 parts:
   - chapters:
+      - file: book/laboratory
       - file: book/my-work
   - caption: The model
     numbered: 1

@@ -59,7 +59,8 @@ EVERY_REPLY = """(asked) => asked.flatMap(({ id, parts }) => parts.map((part, pl
 def explorers_in(name):
     path = contents.BOOK / f"{name}.ipynb"
     cells = contents.read(path).cells if path.exists() else []
-    return sum("\nexplore(" in cell.source for cell in cells)
+    drawn = [cell for cell in cells if "laboratory" not in contents.tags(cell)]
+    return sum("\nexplore(" in cell.source for cell in drawn)
 
 
 def check_that_every_slider_changes_its_figure_and_announces_its_value(explorers):

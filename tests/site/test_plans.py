@@ -71,7 +71,7 @@ def test_each_link_opens_one_thing_that_fits_a_projector(visit, address):
 
 def check_that_it_fits(page, anchor):
     box = page.locator(f"[id='{anchor}'].rl-projected, [id='{anchor}'] .rl-projected")
-    expect(box.locator("img, canvas, button").filter(visible=True).first).to_be_in_viewport()
+    expect(box.locator("img, svg, canvas, button").filter(visible=True).first).to_be_in_viewport()
     assert box.bounding_box() == {"x": 0, "y": 0, "width": 1280, "height": 720}
     assert box.evaluate("(box) => box.contains(document.elementFromPoint(20, 20))")
     assert box.evaluate("(box) => box.scrollHeight - box.clientHeight") <= 1, anchor
@@ -86,7 +86,7 @@ def project(visit, link):
 def test_a_second_link_replaces_the_first_and_escape_works_from_a_crowd(visit):
     page = project(visit, "02-one-model-for-many.html?project#cell-0fa5077e")
     projected = page.locator(".rl-projected")
-    expect(projected).to_have_class(re.compile("rl-explorer"))
+    expect(projected).to_have_class(re.compile("rl-lab"))
     crowd = page.url.replace("0fa5077e", "eb50e398")
     page.goto(crowd)
     expect(page.locator("rumour-crowd.rl-projected")).to_have_count(1)

@@ -2,7 +2,10 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
+
+from reading import UNFOLD, Cell
 
 
 def test_a_slider_answers_to_touch(visit):
@@ -11,14 +14,20 @@ def test_a_slider_answers_to_touch(visit):
     expect(page.locator(".rl-caption")).to_contain_text("In a crowd of 5,")
 
 
-def test_a_position_that_is_no_model_says_why(visit):
-    page = visit("12-pearce-and-kawachi")
-    page.get_by_role("slider", name="q₁").press("End")
-    expect(page.locator(".rl-caption")).to_contain_text("q1 + q2 must be at most 1")
+@pytest.mark.needs_runtime
+def test_a_few_steps_are_drawn_in_advance_and_run_gives_them_all(warm):
+    page = warm("05-how-many-never-hear")
+    cell = page.locator("#cell-356ec512")
+    expect(cell.locator(".rl-explorer")).to_contain_text("press Run")
+    assert int(cell.get_by_role("slider", name="θ").get_attribute("max")) < 20
+    page.evaluate(UNFOLD)
+    Cell(page, "356ec512").run()
+    cell.get_by_role("slider", name="θ").press("ArrowRight")
+    expect(cell.locator(".rl-live img").first).to_have_attribute("alt", re.compile("θ = 0.01,"))
 
 
 def test_without_scripts_the_opening_frame_shows_and_the_sliders_do_not_move(visit):
-    page = visit("09-hayes", java_script_enabled=False)
+    page = visit("welcome", java_script_enabled=False)
     expect(page.locator(".rl-explorer img")).to_be_visible()
     assert page.locator(".rl-explorer img").evaluate("(image) => image.naturalWidth") > 0
     expect(page.locator(".rl-explorer input").first).to_be_disabled()

@@ -49,6 +49,7 @@ def document() -> str:
     config = contents.config()
     articles = [_article(name) for name in contents.pages() if name not in ON_SCREEN_ONLY]
     assets = _soup(contents.pages()[0]).select("link[rel=stylesheet], script[src*=mathjax]")
+    assets += _soup("laboratory").select("script[src*=laboratory]")
     entries = "".join(
         f'<li><a href="#{article["id"]}">{article.select("h1")[0].get_text()}</a></li>'
         for article in articles[1:]

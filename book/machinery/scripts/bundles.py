@@ -10,6 +10,7 @@ from machinery.scripts import deno
 # name: (entry, bundle)
 BUNDLES = {
     "site": ("book/scripts/entries/site.js", "book/_static/site.js"),
+    "laboratory": ("book/scripts/entries/laboratory.js", "book/_static/laboratory.js"),
     "worker": ("book/scripts/entries/worker.js", "book/_static/worker.js"),
     "ipad": ("book/scripts/entries/ipad.js", "book/_static/ipad.js"),
     "slides": ("book/scripts/entries/slides.js", "book/machinery/slides/templates/slides.js"),

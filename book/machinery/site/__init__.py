@@ -15,6 +15,7 @@ STEPS = [
     "text",
     "pictures",
     "cells",
+    "laboratory",
     "questions",
     "outcomes",
     "theme",

@@ -21,6 +21,7 @@ BAR = """<div class="rl-bar">
 ADDED = f"""<template id="rl-added"><div class="cell rl-added docutils container">
 <div class="cell_input docutils container"><div class="highlight"><pre> </pre></div>
 {BAR}</div></div></template>"""
+TOOLS_AT_THE_END = ["welcome", "laboratory"]  # whose first screens are for playing
 LITE = '<a href="../lite/lab/index.html?path={name}">Open as a notebook</a>'
 TOOLS = """<div class="rl-tools">{lite}
 <button type="button" name="restart">Restart Python</button>
@@ -59,8 +60,7 @@ def mark_cells(app: Sphinx, doctree: nodes.document) -> None:
         cells=json.dumps(listed).replace("<", "\\u003c"),
     )
     section = next(iter(doctree.findall(nodes.section)))
-    # Under the title, except on the front page, which opens on its question.
-    section.insert(len(section) if app.env.docname == app.config.root_doc else 1, _html(tools))
+    section.insert(len(section) if path.stem in TOOLS_AT_THE_END else 1, _html(tools))
 
 
 def _html(markup: str) -> nodes.raw:

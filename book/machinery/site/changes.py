@@ -16,7 +16,7 @@ SOURCES = {
     "code": [
         "rumourlab/**/*.py",
         "book/machinery/*.py",
-        "book/machinery/site/**/*.py",
+        "book/machinery/site/**/*",
         "book/machinery/way/*.py",
         "book/machinery/pack/plain_*.py",
     ],

@@ -3,8 +3,8 @@
 import { element } from "../elements.js";
 import { setSliders } from "../../../../rumourlab/_display/explorer/explorer.js";
 
-const BOXES = ".rl-explorer, .rl-results, .quick-check, .prediction";
-const FIGURES = "rumour-crowd, .rl-panels";
+const BOXES = ".rl-lab, .rl-explorer, .rl-results, .quick-check, .prediction";
+const FIGURES = "rumour-crowd, .rl-lab, .rl-panels";
 
 /**
  * Give a button to each box that can fill the screen.

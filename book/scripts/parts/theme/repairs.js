@@ -8,6 +8,10 @@ export function repairTheme() {
   document.documentElement.dataset.mode ||= "auto";
   // @ts-expect-error: Sphinx declares this, in documentation_options.js
   if (isOnDisk()) DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;
+  // Sphinx would search for the ?q= of any page, and in the laboratory q is a chance.
+  const isSearchPage = Boolean(document.getElementById("search-results"));
+  // @ts-expect-error: Sphinx declares this, in searchtools.js
+  if (!isSearchPage) document.removeEventListener("DOMContentLoaded", Search.init);
 
   const layoutWatcher = new ResizeObserver(() => requestAnimationFrame(markScrollingBoxes));
   document.querySelectorAll("article").forEach((article) => layoutWatcher.observe(article));

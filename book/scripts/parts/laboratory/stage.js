@@ -1,0 +1,130 @@
+// @ts-check
+// The pictures: one large view, and a small one of each, which makes that view the large one.
+/** @import { Findings } from "../../logic/laboratory/findings.js" */
+/** @import { Scene, View } from "./views/types.js" */
+import { onePath } from "../../logic/laboratory/runs.js";
+import { reachFor } from "../../logic/laboratory/scales.js";
+import { describe } from "../../logic/laboratory/setting.js";
+import { element, find } from "../elements.js";
+import { Chart } from "./chart.js";
+import { Pile } from "./pile.js";
+import { bell } from "./views/bell.js";
+import { course } from "./views/course.js";
+import { ellipse } from "./views/ellipse.js";
+import { ending } from "./views/ending.js";
+import { map } from "./views/map.js";
+
+/** @type {Record<string, View>} */
+export const VIEWS = { ending, bell, course, ellipse, map };
+const USUAL_TYPE = 16; // pixels. On a projector the type is larger, and the chart grows with it.
+
+export class Stage {
+  /** @type {Map<string, HTMLButtonElement>} by the name of a view */
+  #buttons = new Map();
+  /** @type {Map<string, number>} how far each axis reaches */
+  #reaches = new Map();
+  /** @type {number[][]} the random numbers of three runs */
+  #luck = [[], [], []];
+  /** @type {Pick<Scene, "now" | "kept" | "paths"> | undefined} */
+  #shown;
+  #size = { width: 640, height: 340 };
+  #isDragging = false;
+  #picture;
+  #caption;
+
+  /**
+   * @param {HTMLElement} box
+   * @param {string[]} names of the views
+   * @param {() => void} onChoice
+   */
+  constructor(box, names, onChoice) {
+    this.view = names[0];
+    this.#picture = find(".rl-lab-picture", box);
+    this.#caption = find(".rl-lab-caption", box);
+    this.pile = new Pile(this.#picture, () => this.#draw({ onlyThePile: true }));
+    for (const name of names.length > 1 ? names : []) {
+      const button = element("button", { type: "button" }, element("span"), VIEWS[name].title);
+      button.onclick = () => {
+        this.view = name;
+        this.#draw();
+        onChoice();
+      };
+      this.#buttons.set(name, button);
+    }
+    find(".rl-lab-views", box).append(...this.#buttons.values());
+
+    this.#measure();
+    new ResizeObserver(() => {
+      this.#measure();
+      this.#draw();
+    }).observe(this.#picture);
+    addEventListener("beforeprint", () => this.pile.finish());
+  }
+
+  /**
+   * @param {Findings} now
+   * @param {Findings | undefined} kept
+   * @param {boolean} isDragging whether the reader still holds a slider
+   */
+  show(now, kept, isDragging) {
+    const isNew = now !== this.#shown?.now;
+    if (isNew) this.pile.startAgain(now);
+    const paths = this.#luck.map((luck) => onePath(now.model, now.n, luck));
+    this.#shown = { now, kept, paths };
+    this.#isDragging = isDragging;
+    this.#draw();
+  }
+
+  runAgain() {
+    if (!this.#shown) return;
+    const { now, kept } = this.#shown;
+    this.#luck = this.#luck.map(() => []);
+    this.pile.startAgain(now);
+    this.show(now, kept, false);
+  }
+
+  /**
+   * Draw a view on a chart, which may be one for saving.
+   * @param {Chart} chart
+   */
+  drawOn(chart, name = this.view) {
+    if (!this.#shown) return;
+    /** @type {Scene["reach"]} */
+    const reach = (axis, needed) => {
+      const held = reachFor(needed, this.#reaches.get(axis), this.#isDragging);
+      this.#reaches.set(axis, held);
+      return held;
+    };
+    VIEWS[name].draw(chart, { ...this.#shown, pile: this.pile.endings, reach });
+  }
+
+  #measure() {
+    const { clientWidth, clientHeight } = this.#picture;
+    const zoom = parseFloat(getComputedStyle(this.#picture).fontSize) / USUAL_TYPE;
+    if (clientWidth && clientHeight) this.#size = { width: clientWidth / zoom, height: clientHeight / zoom };
+  }
+
+  #draw({ onlyThePile = false } = {}) {
+    if (!this.#shown) return;
+    /** @param {string} name */
+    const hasChanged = (name) => !onlyThePile || VIEWS[name].showsPile;
+    if (hasChanged(this.view)) {
+      const chart = new Chart(this.#size.width, this.#size.height);
+      this.drawOn(chart);
+      this.#picture.replaceChildren(chart.svg);
+    }
+    for (const [name, button] of this.#buttons) {
+      if (!hasChanged(name)) continue;
+      const chart = new Chart(110, 50, { isSmall: true });
+      this.drawOn(chart, name);
+      find("span", button).replaceChildren(chart.svg);
+      button.setAttribute("aria-pressed", String(name === this.view));
+    }
+    if (onlyThePile) return;
+
+    const { title, caption } = VIEWS[this.view];
+    const { now } = this.#shown;
+    this.#picture.setAttribute("aria-label", `${title}. ${describe(now.setting)}.`);
+    this.#caption.textContent = caption(now);
+  }
+}
