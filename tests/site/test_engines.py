@@ -15,6 +15,7 @@ from selenium.webdriver.common.proxy import Proxy
 from selenium.webdriver.remote.client_config import ClientConfig
 from selenium.webdriver.support.wait import WebDriverWait
 
+import rumourlab as rl
 from machinery import contents
 from reading import WHICH_PATH
 
@@ -200,6 +201,16 @@ def test_a_slider_moves(reader):
     assert picture.get_attribute("src") != before
     reader.wait_until(lambda: picture.get_property("complete"))
     assert picture.get_property("naturalWidth") > 0
+
+
+def test_the_laboratory_answers_a_slider(reader):
+    reader.open("laboratory")
+    laboratory = reader.find(".rl-lab")
+    reader.wait_for_text(laboratory, "0.203188")
+    reader.find("[type=range]", laboratory).send_keys(Keys.LEFT)
+    dull = rl.limit(rl.maki_thompson(q=0.99))
+    reader.wait_for_text(laboratory, f"{dull.ignorants:.6f}")
+    reader.wait_for_text(laboratory, f"x∞ = {dull.ignorants:.3f}")
 
 
 def test_a_prediction_uncovers_its_outcome(reader):

@@ -60,6 +60,13 @@ def test_every_figure_is_printed(pdf, built_site):
     assert printed >= html.count('class="dark-light"') > 0
 
 
+def test_every_laboratory_is_printed_as_a_picture(file):
+    cells = [cell for path in contents.notebooks() for cell in contents.code_cells(path)]
+    laboratories = sum("laboratory" in cell.metadata for cell in cells)
+    drawn = re.findall(r"2,000 runs|time, on the changed clock", text_of(file))
+    assert len(drawn) >= laboratories > 0
+
+
 def test_no_link_leads_to_the_disk(pdf):
     actions = [
         link.get_object().get("/A") for page in pdf.pages for link in page.annotations or []
