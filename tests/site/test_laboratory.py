@@ -52,7 +52,12 @@ def assert_shows(page, model, n):
         )
 
 
-def curves(page):
+def small_law(page):
+    """The exact law in the first of the small views, which no message ever squeezes."""
+    return page.locator(".rl-lab-views path[data-ink=ignorants]").first.get_attribute("d")
+
+
+def large_law(page):
     return page.locator(".rl-lab-picture path[data-ink=ignorants]").first.get_attribute("d")
 
 
@@ -60,9 +65,9 @@ def test_from_a_disk_the_address_sets_it_and_then_follows_it_through_a_reload(vi
     page = laboratory(visit, PEARCE)
     assert_shows(page, rl.pearce(p=0.7, q1=0.45, q2=0.35, r=0.4), 437)
     page.get_by_role("button", name="Keep to compare").click()
-    before = curves(page)
+    before = large_law(page)
     slider(page, "r").press("ArrowRight")
-    assert curves(page) != before
+    assert large_law(page) != before
     type_in(page, "N", "5,000")
     page.get_by_role("button", name="The map").press("Enter")
     page.wait_for_url(re.compile("n=5000&view=map"))
@@ -103,12 +108,12 @@ def test_the_chance_q_is_not_taken_for_a_search(visit):
 
 def test_a_bad_setting_names_its_cause_and_the_last_picture_stays(visit):
     page = laboratory(visit, PEARCE)
-    problem, before = page.locator(".rl-lab-problem"), curves(page)
+    problem, before = page.locator(".rl-lab-problem"), small_law(page)
     slider(page, "q₁").press("End")
     expect(problem).to_contain_text("q₁ + q₂ must be at most 1")
     type_in(page, "p", "<i>half")
     expect(problem).to_contain_text("“<i>half” is not")
-    assert curves(page) == before
+    assert small_law(page) == before
     assert_shows(page, rl.pearce(p=0.7, q1=0.45, q2=0.35, r=0.4), 437)
 
     type_in(page, "p", "0.7")
@@ -130,7 +135,7 @@ def test_a_bad_setting_names_its_cause_and_the_last_picture_stays(visit):
 def test_nonsense_in_the_address_is_named_beside_a_picture(visit, query, cause):
     page = laboratory(visit, query)
     expect(page.locator(".rl-lab-problem")).to_contain_text(cause)
-    assert curves(page)
+    assert large_law(page)
 
 
 def test_the_pile_grows_shows_its_early_deaths_and_rests_when_full_or_out_of_sight(visit):
@@ -186,9 +191,9 @@ def test_on_a_phone_the_picture_stays_in_sight_and_no_message_moves_a_slider(vis
     page = laboratory(visit, **PHONE)
     last = slider(page, "N")
     last.evaluate("(slider) => slider.scrollIntoView({ block: 'center' })")
-    place, before = last.bounding_box(), curves(page)
+    place, before = last.bounding_box(), large_law(page)
     page.touchscreen.tap(place["x"] + 10, place["y"] + place["height"] / 2)
-    assert curves(page) != before
+    assert large_law(page) != before
     expect(page.locator(".rl-lab-picture")).to_be_in_viewport(ratio=1)
     slider(page, "θ₂").evaluate("""(slider) => {
         slider.value = 0;
@@ -214,9 +219,9 @@ def test_an_example_meets_its_laboratory_uncovered_within_two_screens(visit, cha
     place = picture.bounding_box()
     assert place["y"] + place["height"] <= 2 * LAPTOP["viewport"]["height"]
 
-    before = curves(page)
+    before = large_law(page)
     slider(page, "N").press("Home")
-    assert curves(page) != before
+    assert large_law(page) != before
     link = page.locator(".rl-lab-whole").first.get_attribute("href")
     assert dict(parse_qsl(urlsplit(link).query))["n"] == "2"
 

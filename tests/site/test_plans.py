@@ -71,7 +71,9 @@ def test_each_link_opens_one_thing_that_fits_a_projector(visit, address):
 
 def check_that_it_fits(page, anchor):
     box = page.locator(f"[id='{anchor}'].rl-projected, [id='{anchor}'] .rl-projected")
-    expect(box.locator("img, svg, canvas, button").filter(visible=True).first).to_be_in_viewport()
+    expect(
+        box.locator("img, svg, canvas, button").filter(visible=True).first
+    ).to_be_in_viewport()
     assert box.bounding_box() == {"x": 0, "y": 0, "width": 1280, "height": 720}
     assert box.evaluate("(box) => box.contains(document.elementFromPoint(20, 20))")
     assert box.evaluate("(box) => box.scrollHeight - box.clientHeight") <= 1, anchor

@@ -26,7 +26,7 @@ PROMPTS = {
 
 def setup(app: Sphinx) -> None:
     app.connect("source-read", leave_unrun)
-    app.connect("doctree-read", add_markup)
+    app.connect("doctree-resolved", add_markup)  # once the code has been folded
     app.connect("html-page-context", add_script)
 
 
@@ -42,8 +42,8 @@ def leave_unrun(app: Sphinx, page: str, source: list[str]) -> None:
     source[0] = nbformat.writes(notebook)
 
 
-def add_markup(app: Sphinx, doctree: nodes.document) -> None:
-    path = Path(app.env.doc2path(app.env.docname))
+def add_markup(app: Sphinx, doctree: nodes.document, page: str) -> None:
+    path = Path(app.env.doc2path(page))
     if path.suffix != ".ipynb":
         return
     cells = contents.read(path).cells
@@ -70,6 +70,8 @@ def _markup(plan: dict[str, Any], *, is_whole: bool) -> str:
 def add_script(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: object
 ) -> None:
-    """Only a page with a laboratory loads its script."""
+    """Only a page with a laboratory loads its script, and only its own page is widened."""
     if "data-plan=" in context.get("body", ""):
         app.add_js_file("laboratory.js", defer="defer")
+    if Path(page).name == PAGE:
+        app.add_css_file("laboratory-page.css")

@@ -37,6 +37,17 @@ export function find(selector, within = document) {
 }
 
 /**
+ * Change an element's words in place. That is quicker than textContent, and a screen reader does
+ * not hear the same words again.
+ * @param {Element} holder which holds words alone
+ * @param {string} words
+ */
+export function rewrite(holder, words) {
+  const text = /** @type {Text} */ (holder.firstChild ?? holder.appendChild(new Text()));
+  if (text.data !== words) text.data = words;
+}
+
+/**
  * A copy of what a <template> holds.
  * @param {string} selector
  */

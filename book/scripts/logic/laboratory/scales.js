@@ -4,6 +4,7 @@
 import { LARGEST_CROWD, SMALLEST_CROWD } from "./setting.js";
 
 const ROUND = [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10];
+const UNSEEN = 1e-7; // a chance that no picture could show
 const LARGEST_RATE = 3; // on a slider. A larger one can be typed.
 
 /**
@@ -72,8 +73,10 @@ export function stairsOf(heights, width) {
     const beyond = Math.min(first + width, heights.length);
     let total = 0;
     for (let count = first; count < beyond; count++) total += heights[count];
-    const height = total / (beyond - first);
-    corners.push([first - 0.5, height], [beyond - 0.5, height]);
+    const height = total < UNSEEN ? 0 : total / (beyond - first);
+    const last = corners[corners.length - 1];
+    if (height === 0 && last[1] === 0 && first > 0) last[0] = beyond - 0.5; // one long floor
+    else corners.push([first - 0.5, height], [beyond - 0.5, height]);
   }
   corners.push([heights.length - 0.5, 0]);
   return corners;

@@ -7,7 +7,7 @@ import { EXAMPLES } from "../../logic/laboratory/examples.js";
 import { findingsOf } from "../../logic/laboratory/findings.js";
 import { Refusal } from "../../logic/laboratory/model.js";
 import { addressOf, describe, lettersOf, readAddress, usualSetting } from "../../logic/laboratory/setting.js";
-import { find } from "../elements.js";
+import { find, rewrite } from "../elements.js";
 import { dialFor } from "./dial.js";
 import { fillPicker } from "./picker.js";
 import { showReadout } from "./readout.js";
@@ -158,7 +158,7 @@ export class Laboratory {
 
   /** @param {string} problem */
   #say(problem) {
-    find(".rl-lab-problem", this.#box).textContent = problem;
+    rewrite(find(".rl-lab-problem", this.#box), problem);
   }
 }
 

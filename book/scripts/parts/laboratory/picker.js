@@ -28,5 +28,8 @@ export function fillPicker(list, examples, onPick) {
 
   for (const words of entries.keys()) list.add(new Option(words));
   list.onchange = () => onPick(/** @type {Setting} */ (entries.get(list.value)));
-  return (setting) => (list.value = classicOf(setting) ?? EXAMPLES[setting.example].title);
+  return (setting) => {
+    const words = classicOf(setting) ?? EXAMPLES[setting.example].title;
+    if (list.value !== words) list.value = words;
+  };
 }

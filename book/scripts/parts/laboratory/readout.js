@@ -6,7 +6,7 @@ import { printedFor } from "../../logic/laboratory/printed.js";
 import { headline, onTheHypothesis } from "../../logic/laboratory/sentences.js";
 import { describe } from "../../logic/laboratory/setting.js";
 import { brief, sixFigures } from "../../logic/laboratory/writing.js";
-import { find } from "../elements.js";
+import { find, rewrite } from "../elements.js";
 
 /** @type {Record<string, (findings: Findings) => number>} by the name of an <output> */
 const NUMBERS = {
@@ -26,15 +26,12 @@ const NUMBERS = {
  */
 export function showReadout(box, now, kept) {
   /** @type {(selector: string, text: string) => void} */
-  const write = (selector, text) => {
-    const place = find(selector, box);
-    if (place.textContent !== text) place.textContent = text; // or it would be read out again
-  };
+  const write = (selector, text) => rewrite(find(selector, box), text);
   write(".rl-lab-headline", headline(now));
   write(".rl-lab-hypothesis", onTheHypothesis(now));
   write(".rl-lab-setting", `${describe(now.setting)}.`);
   write(".rl-lab-kept span", kept ? `Kept: ${describe(kept.setting)}.` : "");
-  find(".rl-lab-kept", box).hidden = !kept;
+  find(".rl-lab-kept", box).toggleAttribute("hidden", !kept);
 
   const constants = { ...now.model, theta: thetaOf(now.model) };
   for (const [name, value] of Object.entries(constants)) {

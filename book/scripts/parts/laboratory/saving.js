@@ -6,7 +6,8 @@ import { asPython, courseAsCsv, fileName, lawAsCsv } from "../../logic/laborator
 import { meetsHypothesis } from "../../logic/laboratory/model.js";
 import { offerFile } from "../../stores/download.js";
 import { element, find } from "../elements.js";
-import { Chart, shape } from "./chart.js";
+import { Chart } from "./chart.js";
+import { render, shape } from "./svg.js";
 
 // A slide's shape. Each unit becomes SHARPNESS pixels, so the words are large enough for a hall.
 const [WIDTH, HEIGHT] = [720, 405];
@@ -76,9 +77,12 @@ async function asPng({ now, kept, stage }) {
 
   const size = { width: WIDTH * SHARPNESS, height: HEIGHT * SHARPNESS };
   const whole = shape("svg", { ...size, "font-family": "sans-serif" });
-  whole.append(shape("rect", { ...size, fill: "#ffffff" }), chart.svg);
+  whole.children.push(shape("rect", { ...size, fill: "#ffffff" }), chart.svg);
+  const holder = element("div");
+  render(holder, [whole]);
+  const markup = new XMLSerializer().serializeToString(holder.children[0]);
   const image = new Image();
-  image.src = `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(whole))}`;
+  image.src = `data:image/svg+xml,${encodeURIComponent(markup)}`;
   await image.decode();
   const canvas = element("canvas", size);
   canvas.getContext("2d")?.drawImage(image, 0, 0);

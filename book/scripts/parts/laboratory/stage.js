@@ -5,9 +5,10 @@
 import { onePath } from "../../logic/laboratory/runs.js";
 import { reachFor } from "../../logic/laboratory/scales.js";
 import { describe } from "../../logic/laboratory/setting.js";
-import { element, find } from "../elements.js";
+import { element, find, rewrite } from "../elements.js";
 import { Chart } from "./chart.js";
 import { Pile } from "./pile.js";
+import { render } from "./svg.js";
 import { bell } from "./views/bell.js";
 import { course } from "./views/course.js";
 import { ellipse } from "./views/ellipse.js";
@@ -111,13 +112,13 @@ export class Stage {
     if (hasChanged(this.view)) {
       const chart = new Chart(this.#size.width, this.#size.height);
       this.drawOn(chart);
-      this.#picture.replaceChildren(chart.svg);
+      render(this.#picture, [chart.svg]);
     }
     for (const [name, button] of this.#buttons) {
       if (!hasChanged(name)) continue;
       const chart = new Chart(110, 50, { isSmall: true });
       this.drawOn(chart, name);
-      find("span", button).replaceChildren(chart.svg);
+      render(find("span", button), [chart.svg]);
       button.setAttribute("aria-pressed", String(name === this.view));
     }
     if (onlyThePile) return;
@@ -125,6 +126,6 @@ export class Stage {
     const { title, caption } = VIEWS[this.view];
     const { now } = this.#shown;
     this.#picture.setAttribute("aria-label", `${title}. ${describe(now.setting)}.`);
-    this.#caption.textContent = caption(now);
+    rewrite(this.#caption, caption(now));
   }
 }

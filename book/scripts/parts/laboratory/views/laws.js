@@ -22,8 +22,8 @@ const NAME_WIDTH = 70; // pixels
  * @param {Measure} measure
  */
 export function tallest(findings, measure) {
-  const likeliest = findings.law.reduce((most, chance) => Math.max(most, chance));
-  const bell = bellHeight(0, findings.n * findings.limit.cov.xx);
+  const { n, limit, likeliest } = findings;
+  const bell = bellHeight(0, n * limit.cov.xx);
   return measure(findings).unit * Math.max(likeliest, Math.min(bell, 1.3 * likeliest));
 }
 
@@ -127,7 +127,8 @@ function smoothed(stairs, { n, limit }) {
   const middles = [];
   for (let k = 1; k < stairs.length - 1; k += 2) {
     const [[from, height], [to]] = [stairs[k], stairs[k + 1]];
-    middles.push([(from + to) / 2, height]);
+    if (height === 0) middles.push([from, 0], [to, 0]);
+    else middles.push([(from + to) / 2, height]);
   }
   return middles;
 }
