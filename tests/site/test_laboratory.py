@@ -142,14 +142,14 @@ def test_the_pile_grows_shows_its_early_deaths_and_rests_when_full_or_out_of_sig
     page = laboratory(visit, "delta=0.3&n=1000", **LAPTOP)
     picture = page.locator(".rl-lab-picture")
     expect(picture).to_contain_text("2,000 runs")
-    assert int(re.search(r"\((\d+) of the runs", picture.text_content())[1]) > 0
+    assert int(picture.get_by_text("of the runs").text_content().split()[0]) > 0
     assert page.evaluate("framesLater(5)") == page.evaluate("framesLater(5)")
 
     page.locator("article h2").last.evaluate("(heading) => heading.scrollIntoView()")
     page.evaluate("framesLater(5)")
     page.get_by_role("button", name="New runs").dispatch_event("click")
     page.evaluate("framesLater(10)")
-    assert re.search(r"(?<![\d,])0 runs", picture.text_content())
+    assert picture.get_by_text("0 runs", exact=True).count() == 1
     picture.scroll_into_view_if_needed()
     expect(picture).to_contain_text("2,000 runs")
 

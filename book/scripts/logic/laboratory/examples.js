@@ -46,7 +46,7 @@ export const EXAMPLES = {
     title: "Example 2.6, between the classics",
     letters: [
       { name: "rho", symbol: "ρ", kind: "chance", start: 0.5, mayBeZero: true,
-        meaning: "0 is Maki–Thompson, 1 is Daley–Kendall" },
+        meaning: "from Maki–Thompson to Daley–Kendall" },
     ],
     model: ({ rho }) => ({ lam: 1, delta: 1, gamma: 1, theta1: rho, theta2: 1 - rho }),
   },
@@ -81,7 +81,7 @@ export const EXAMPLES = {
       { name: "q2", symbol: "q₂", kind: "chance", start: 0.3, mayBeZero: true,
         meaning: "chance that both of them stop" },
       { name: "r", symbol: "r", kind: "chance", start: 0.4,
-        meaning: "chance that a stifler stops a spreader" },
+        meaning: "chance that a stifler stops one" },
     ],
     model: pearce,
   },

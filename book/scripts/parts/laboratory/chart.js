@@ -189,22 +189,23 @@ export class Chart {
   }
 }
 
+/** @type {(one: Point, other: Point) => boolean} */
+const isClose = (one, other) => Math.abs(one[0] - other[0]) < 1.5 && Math.abs(one[1] - other[1]) < 1.5;
+
 /** @param {Point} place */
 function written([x, y]) {
   return `${Math.round(10 * x) / 10} ${Math.round(10 * y) / 10}`;
 }
 
 /**
- * Most points of a curve are too close to the last to be seen.
+ * Most points of a curve are too close to their neighbours to be seen.
  * @param {Point[]} places
  */
 function thinned(places) {
   const kept = [places[0]];
   for (let k = 1; k < places.length - 1; k++) {
-    const [lastX, lastY] = kept[kept.length - 1];
-    const [x, y] = places[k];
-    const isClose = Math.abs(x - lastX) < 1.5 && Math.abs(y - lastY) < 1.5;
-    if (!isClose) kept.push(places[k]);
+    const addsNothing = isClose(places[k], kept[kept.length - 1]) && isClose(places[k], places[k + 1]);
+    if (!addsNothing) kept.push(places[k]);
   }
   return [...kept, places[places.length - 1]];
 }

@@ -66,6 +66,6 @@ function draw(chart, { now, kept, paths, reach }) {
     /** @type {Point} */
     const keptEnd = [kept.limit.stoppingTime, kept.limit.ignorants];
     chart.mark(keptEnd, "kept", 7);
-    chart.label(keptEnd, "kept", "kept", ["right", "above"]);
+    chart.label(keptEnd, "kept", "kept", ["right", "below left", "above left"]);
   }
 }

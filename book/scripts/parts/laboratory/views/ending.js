@@ -57,10 +57,11 @@ function markEarlyDeaths(chart, { now, pile }, top) {
     stacked.set(column, (stacked.get(column) ?? 0) + 1);
     return [column * across, (stacked.get(column) - 0.4) * up];
   });
-  if (dots.length <= MOST_DOTS && !chart.isSmall) chart.dots(dots, "runs", DOT - 1);
+  const hasDots = dots.length > 0 && dots.length <= MOST_DOTS && !chart.isSmall;
+  if (hasDots) chart.dots(dots, "runs", DOT - 1);
 
   const chance = odds(now.diesEarly).replace("1 in a million", "1 in 10⁶");
-  const tally = `${chance}\n(${brief(deaths.length)} of the runs)`;
+  const tally = `${chance}\n${brief(deaths.length)} of the runs${hasDots ? ",\na dot each" : ""}`;
   const humpIsOnTheLeft = now.limit.ignorants < 0.5;
   if (humpIsOnTheLeft) chart.label([1.02, top], `dies early:\n${tally}`, "faint", ["below left"]);
   else chart.label([0, top], `grey, dies early:\n${tally}`, "faint", ["below right"]);
