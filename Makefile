@@ -12,7 +12,7 @@ export DENO_NO_UPDATE_CHECK := 1
 
 .DEFAULT_GOAL := book
 .PHONY: serve book check dev book-for-tests runtime lab outputs pdf pages students homework bench clean
-.PHONY: test quick test-scripts test-package test-book lint scripts
+.PHONY: test quick test-scripts test-package test-book lint scripts constraints
 
 HOST := 127.0.0.1
 PORT := 8000
@@ -106,14 +106,24 @@ bench: $(DEV_READY)
 	$(if $(filter laboratory browser,$(BENCH)),$(MAKE) book-for-tests)
 	for job in $(BENCH); do $(BIN)/python benchmarks/$$job.py || exit; done
 
+# Pins all that requirements.txt and the extra "dev" bring, for every system and Python. It keeps
+# the pins that still fit, unless UPGRADE=yes. The old file must not constrain the new one.
+constraints:
+	$(PYTHON) -m venv .cache/uv
+	.cache/uv/bin/python -m pip install --quiet uv
+	grep -v '^-c ' requirements.txt | .cache/uv/bin/uv pip compile - pyproject.toml --extra dev \
+	  --universal --python-version 3.11 --no-python-downloads --no-emit-package rumourlab \
+	  --no-annotate --quiet \
+	  --custom-compile-command "make constraints" $(if $(UPGRADE),--upgrade) -o constraints.txt
+
 clean:
 	rm -rf _build
 
 # The pinned NumPy and SciPy have wheels for these Pythons alone. --clear, because a .venv that
 # an unsuitable Python made would otherwise keep that Python.
-$(READY): requirements.txt pyproject.toml
-	@$(PYTHON) -c "import sys; (3, 11) <= sys.version_info[:2] <= (3, 14) or sys.exit( \
-	  'The book needs Python 3.11 to 3.14, and $(PYTHON) is ' + sys.version.split()[0] + \
+$(READY): requirements.txt constraints.txt pyproject.toml
+	@$(PYTHON) -c "import sys; (3, 11) <= sys.version_info[:2] <= (3, 15) or sys.exit( \
+	  'The book needs Python 3.11 to 3.15, and $(PYTHON) is ' + sys.version.split()[0] + \
 	  '. Install one, and name it: make $(MAKECMDGOALS) PYTHON=python3.13')"
 	$(PYTHON) -m venv --clear .venv
 	$(BIN)/python -m pip install --quiet -r requirements.txt

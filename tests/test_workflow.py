@@ -12,7 +12,7 @@ WORKFLOW = yaml.load(TEXT, yaml.BaseLoader)
 def test_linux_alone_decides_whether_the_site_is_published():
     jobs = WORKFLOW["jobs"]
     assert jobs["deploy"]["needs"] == "site"
-    assert jobs["site"]["needs"] == "linux"
+    assert jobs["site"]["needs"] == ["linux", "without-browsers"]
     assert "needs" not in jobs["linux"]
 
 

@@ -6,12 +6,18 @@ on:
     branches: [main]  # or a pull request would run twice, once for its branch
   pull_request:
   workflow_dispatch:
+    inputs:
+      without_browsers:
+        description: Publish without the browser tests
+        type: boolean
+        default: false
 
 permissions:
   contents: read
 
 jobs:
   linux:
+    if: ${{ !inputs.without_browsers }}
     runs-on: ubuntu-latest
     timeout-minutes: 60
     container:
@@ -26,6 +32,17 @@ jobs:
       - run: .ci/run
         env:
           HOME: /root  # Firefox will not start in a home folder that another user owns
+
+  without-browsers:  # so that a new browser cannot hold back a correction
+    if: ${{ inputs.without_browsers }}
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.11"
+      - run: make check quick
 
   other-systems:  # a failure here shows, but does not hold back the site
     strategy:
@@ -48,8 +65,10 @@ jobs:
       - run: python -m pytest rumourlab tests --ignore=tests/book --ignore=tests/site
 
   site:
-    if: github.ref == 'refs/heads/main'
-    needs: linux
+    needs: [linux, without-browsers]
+    # One of the two is always skipped, and by default that would skip this job and the next.
+    if: >-
+      !cancelled() && github.ref == 'refs/heads/main' && contains(needs.*.result, 'success')
     runs-on: ubuntu-latest
     timeout-minutes: 30
     permissions:
@@ -74,6 +93,7 @@ jobs:
 
   deploy:
     needs: site
+    if: ${{ !cancelled() && needs.site.result == 'success' }}
     runs-on: ubuntu-latest
     concurrency: pages
     permissions:

@@ -6,27 +6,54 @@ import shutil
 import subprocess
 import sys
 import warnings
+from importlib.metadata import distribution
 from unittest.mock import MagicMock
 
 import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 from machinery.contents import BOOK, ROOT
 
 START = BOOK / "machinery" / "pack" / "start.py"
+SET_UP = ["Makefile", "requirements.txt", "constraints.txt", "pyproject.toml"]
 
 
 @pytest.mark.skipif(not shutil.which("make"), reason="needs make")
-@pytest.mark.parametrize("minor", [10, 15])
+@pytest.mark.parametrize("minor", [10, 16])
 def test_make_names_the_pythons_that_will_do(minor, tmp_path):
-    for name in ("Makefile", "requirements.txt", "pyproject.toml"):
+    for name in SET_UP:
         shutil.copy(ROOT / name, tmp_path)
     pretend = f"import sys; sys.version_info = (3, {minor}, 0); exec(sys.argv[2])"
     (tmp_path / "pretend.py").write_text(pretend)
     make = ["make", "book", f"PYTHON={sys.executable} pretend.py"]
     done = subprocess.run(make, cwd=tmp_path, capture_output=True, text=True, check=False)
-    assert done.returncode and "needs Python 3.11 to 3.14" in done.stderr
+    assert done.returncode and "needs Python 3.11 to 3.15" in done.stderr
     assert "make book PYTHON=python3.13" in done.stderr
     assert not (tmp_path / ".venv").exists()
+
+
+def required_here(lines):
+    """The requirements that apply to this Python, by name."""
+    texts = [line.partition("#")[0].strip() for line in lines]
+    wanted = [Requirement(text) for text in texts if text and not text.startswith("-")]
+    here = [each for each in wanted if not each.marker or each.marker.evaluate({"extra": ""})]
+    return {canonicalize_name(each.name): each for each in here}
+
+
+def test_all_that_the_requirements_bring_is_pinned_at_the_version_under_test():
+    text = (ROOT / "constraints.txt").read_text("utf-8")
+    assert "://" not in text and "--" not in text
+    pins = required_here(text.splitlines())
+    waiting = set(required_here((ROOT / "requirements.txt").read_text("utf-8").splitlines()))
+    seen = set()
+    while waiting:
+        name = waiting.pop()
+        seen.add(name)
+        installed = distribution(name)
+        assert str(pins[name].specifier) == f"=={installed.version}", "run make constraints"
+        waiting |= required_here(installed.requires or []).keys() - seen
+    assert len(seen) > 100
 
 
 @pytest.fixture
@@ -104,7 +131,7 @@ def test_pyzmqs_warning_on_windows_fails_no_test_and_others_do():
 
 def planned_commands(target, folder):
     """What make would run for a target in a new clone."""
-    for name in ("Makefile", "requirements.txt", "pyproject.toml"):
+    for name in SET_UP:
         shutil.copy(ROOT / name, folder)
     return subprocess.check_output(["make", "--dry-run", target], cwd=folder, text=True)
 
