@@ -5,6 +5,7 @@ from ._check import check
 from ._check_plot import check_plot
 from ._fit import Fit, fit
 from ._game import Turn, play
+from ._guard import guard
 from ._reading import read_results
 from ._verdicts import Verdict
 
@@ -15,6 +16,7 @@ __all__ = [
     "check",
     "check_plot",
     "fit",
+    "guard",
     "play",
     "read_results",
     "results_box",

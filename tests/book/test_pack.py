@@ -88,7 +88,7 @@ def test_solutions_are_in_the_download_and_not_in_the_pack(pack, path):
 def test_a_notebook_opens_on_its_title_and_says_what_to_do_without_the_package(pack, path):
     title, note = contents.read(pack / path.name).cells[:2]
     assert title.source.startswith("# ") and note.cell_type == "markdown"
-    assert f"%pip install ./{handouts.wheel_name()}" in note.source
+    assert f"%pip install networkx ./{handouts.wheel_name()}" in note.source
 
 
 def test_the_api_notebook_describes_every_public_name(pack):

@@ -80,3 +80,9 @@ Deno.test("a cell that the book has changed since the download is not taken for 
   const answer = withJupyterEdits({}, code("mine"), code("...", { tags: ["starter"] }));
   assert.equal(answer.a.source, "mine");
 });
+
+Deno.test("nor is the code of the edition whose downloads had no marks", () => {
+  const code = (source) => [{ cell_type: "code", id: "9f1a5549", source }];
+  assert.deepEqual(withJupyterEdits({}, code("rl.rho_model(0.25)"), code("new")), {});
+  assert.equal(Object.keys(withJupyterEdits({}, code("rl.rho_model(0.5)"), code("new"))).length, 1);
+});

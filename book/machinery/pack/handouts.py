@@ -10,16 +10,17 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_markdown_cell
 
 from machinery import contents, way
-from machinery.pack import plain_markdown
+from machinery.pack import code_cells, plain_markdown
 
 PACK = "rumourlab-classroom"
 REFERENCE_PAGES = ["notation", "api"]
 IF_MISSING = """\
 <details>
-<summary>If a cell says: No module named 'rumourlab'</summary>
+<summary>If a cell says: No module named 'rumourlab', or 'networkx'</summary>
 
 The package is not on PyPI. Take the file ending in `.whl` from the student pack, and put it \
-beside this notebook (in Colab, upload it). Then run `%pip install ./{wheel}` in a new cell.
+beside this notebook (in Colab, upload it). Then run `%pip install networkx ./{wheel}` \
+in a new cell.
 
 </details>"""
 IN_LITE = """\
@@ -66,8 +67,7 @@ def readable(path: Path, *, solutions: bool, in_lite: bool = False) -> NotebookN
             if cell.source.endswith("## Exercises") and not solutions:
                 cell.source += f"\n\n{where_solutions_are()}"
         else:
-            cell.outputs, cell.execution_count = [], None
-            cell.metadata.pop("mystnb", None)
+            code_cells.prepare(cell)
     note = IN_LITE if in_lite else IF_MISSING.format(wheel=wheel_name())
     cells.insert(1, new_markdown_cell(note, id="set-up"))
     if cited:

@@ -10,7 +10,8 @@ import { workOn } from "./work.js";
  * @typedef {object} NotebookCell
  * @property {string} cell_type
  * @property {string} id
- * @property {{ tags?: string[], jupyter?: object, downloaded?: string }} metadata
+ * @property {{ tags?: string[], jupyter?: object, cellView?: string, hide_input?: boolean,
+ *   downloaded?: string }} metadata
  * @property {string | string[]} source
  * @property {object[]} [outputs]
  * @property {number | null} [execution_count]
@@ -84,7 +85,10 @@ function putCode(notebook, cells) {
     if (cell.stale) inNotebook.outputs.unshift(stream("stderr", `${cell.stale}\n`));
     if (!isReaders(cell)) continue;
     inNotebook.source = cell.source;
-    delete inNotebook.metadata.jupyter; // unfolded
+    // Unfold it, in JupyterLab, in Colab and in the classic Notebook.
+    delete inNotebook.metadata.jupyter;
+    delete inNotebook.metadata.cellView;
+    delete inNotebook.metadata.hide_input;
     placed.add(cell.id);
   }
   return placed;

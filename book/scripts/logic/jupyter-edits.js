@@ -4,6 +4,9 @@
 /** @import { NotebookCell } from "./hand-in.js" */
 import { fingerprint } from "./fingerprint.js";
 import { rivalId } from "./merge.js";
+// The downloads of release d63d5de carry no marks. This is the fingerprint of each code cell that it
+// had: the id, a new line, and the source.
+import UNMARKED_CODE from "./unmarked-code.json" with { type: "json" };
 import { isName } from "./work-file.js";
 
 const SMALL_STEP = 0.001; // in `order`, so that a new cell comes straight after the one above
@@ -39,13 +42,14 @@ export function withJupyterEdits(recorded, theirs, books) {
     const before = recorded[id]?.source ?? original;
     if (original !== undefined) under = id;
     order = original === undefined ? recorded[id]?.order ?? order + SMALL_STEP : 0;
-    const isUntouched = source === before || mark === fingerprint(source);
+    const isAnOldEditions = !mark && UNMARKED_CODE.includes(fingerprint(`${id}\n${source}`));
+    const isUntouched = source === before || mark === fingerprint(source) || isAnOldEditions;
     if (isUntouched) continue;
     if (before === undefined) {
       if (source.trim() && !known.includes(source)) cells[id] = { source, under, order };
     } else if (mark || readersOwn.includes(id)) {
       cells[id] = { original, ...recorded[id], source };
-    } else { // with no mark, it may be an earlier edition's code, so the reader must choose
+    } else { // with no mark, it may be a fork's own code, so the reader must choose
       cells[rivalId(id, { source }, cells)] = { original, source, rivalOf: id };
     }
   }

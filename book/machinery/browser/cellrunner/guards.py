@@ -11,11 +11,11 @@ def forgiven(statements: list[ast.stmt], original: str) -> list[ast.stmt]:
     """
     if "assert" not in original:
         return statements
-    books = {ast.dump(node) for node in ast.walk(ast.parse(original)) if _is_assertion(node)}
+    books = {ast.dump(node) for node in ast.walk(ast.parse(original)) if is_guard(node)}
 
     class Forgiver(ast.NodeTransformer):
         def visit(self, node: ast.AST) -> Any:
-            if not _is_assertion(node) or ast.dump(node) not in books:
+            if not is_guard(node) or ast.dump(node) not in books:
                 return self.generic_visit(node)
             attempt: Any = ast.parse("try: pass\nexcept Exception: pass").body[0]
             attempt.body = [node]
@@ -24,7 +24,8 @@ def forgiven(statements: list[ast.stmt], original: str) -> list[ast.stmt]:
     return [Forgiver().visit(statement) for statement in statements]
 
 
-def _is_assertion(node: ast.AST) -> bool:
+def is_guard(node: object) -> bool:
+    """Whether it is an assertion, of Python's or of NumPy's."""
     if isinstance(node, ast.Expr) and isinstance(node.value, ast.Call):
         return ast.unparse(node.value.func).startswith("np.testing.assert_")
     return isinstance(node, ast.Assert)
