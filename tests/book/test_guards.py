@@ -12,7 +12,6 @@ from machinery.browser.cellrunner.guards import is_guard
 from machinery.pack import code_cells, handouts
 
 every_notebook = pytest.mark.parametrize("path", contents.notebooks(), ids=lambda p: p.stem)
-FOLDED = {"hide-input", "hide-cell", "remove-input"}
 GUARDED = """total = 0
 for k in range(3):
     total += k
@@ -66,5 +65,5 @@ def test_a_download_has_no_bare_guard_and_is_folded_for_colab(path):
         if "self-check" in contents.tags(ours):
             assert ast.dump(ast.parse(cell.source)) == ast.dump(ast.parse(ours.source))
             assert cell.source.startswith("# @title Run this cell to check")
-        is_folded = not FOLDED.isdisjoint(contents.tags(ours))
+        is_folded = ours.metadata.get("jupyter", {}).get("source_hidden", False)
         assert (cell.metadata.get("cellView") == "form") == is_folded
