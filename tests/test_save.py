@@ -44,6 +44,23 @@ def test_a_range_is_saved_with_a_few_frames_and_the_way_to_the_rest(anywhere, tm
     assert page.find(class_="rl-the-rest").get_text().endswith("code in Jupyter.")
 
 
+@pytest.mark.parametrize(
+    ("name", "beginning"), [("a.png", b"\x89PNG"), ("a.svg", b"<?xml"), ("a.PDF", b"%PDF")]
+)
+def test_an_explorer_saves_its_present_frame(anywhere, name, beginning, tmp_path):
+    drawn = []
+    slider = rl.explore.Slider("k", (0, 100, 1), start=40, in_advance=[50])
+    explorer = rl.explore(lambda ax, k: drawn.append(k) or draw(ax, k), k=slider)
+    if _display.place() == "running":
+        explorer.respond([7])
+    elif _display.place() != "built":
+        explorer.sliders[0].value = 7
+    drawn.clear()
+    explorer.save(tmp_path / name)
+    assert drawn == [40 if _display.place() == "built" else 7]
+    assert (tmp_path / name).read_bytes().startswith(beginning)
+
+
 def test_a_crowd_is_saved_with_its_script_once_and_a_still_picture(anywhere, tmp_path):
     page = saved(rl.crowd(rl.hayes(), 9), tmp_path / "crowd.html")
     assert sum("customElements.define" in script.string for script in page("script")) == 1
@@ -53,7 +70,7 @@ def test_a_crowd_is_saved_with_its_script_once_and_a_still_picture(anywhere, tmp
 @pytest.mark.parametrize(
     ("name", "error", "message"),
     [
-        ("notes.ipynb", ValueError, "ends in .html, but got 'notes.ipynb'"),
+        ("notes.ipynb", ValueError, "ends in .html.*, but got 'notes.ipynb'"),
         ("nowhere/a.html", FileNotFoundError, "no folder nowhere"),
         (3, TypeError, "path must be a file name"),
     ],

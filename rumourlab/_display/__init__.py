@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from . import web
 from .crowd import Crowd
-from .frames import Deck, Report, panel_width
+from .frames import Deck, Frame, Report, panel_width
 from .page import Saveable
 
 if TYPE_CHECKING:
@@ -46,11 +46,10 @@ def figure(alt: str, panels: int) -> Iterator[list["Axes"]]:
     from . import pictures
 
     where = place()
-    in_pyplot = where == "script" or "matplotlib.pyplot" in sys.modules
-    with pictures.canvas(panels, in_pyplot=in_pyplot, keep=where == "script") as (drawn, axes):
+    with pictures.canvas(panels, keep=where == "script") as (drawn, axes):
         yield axes
         if where == "script":
-            drawn.draw_without_rendering()  # ticks are made late, and need the style too
+            drawn.paint()  # which fits it, and makes its ticks while the style holds
             print(f"<Figure: {alt}> Use plt.show() to see it, or plt.savefig(...) to save it.")
             return
         pieces = 1 if where == "notebook" else panels
@@ -94,20 +93,20 @@ def results_box(text: str, hands: list[str], report: Report) -> object:
 def animation(data: dict[str, Any], about: str, stills: list[Callable[..., str]]) -> Saveable:
     """A crowd. Each still draws on two Axes and returns its alt text."""
 
-    def draw_still() -> str:
-        return "".join(_still_as_html(still) for still in stills)
+    def draw_stills() -> list[Frame]:
+        return [_draw_still(still) for still in stills]
 
-    html = draw_still() if place() in ("built", "notebook") else ""
+    drawn = draw_stills() if place() in ("built", "notebook") else []
     on_site = place() in ("built", "running")
-    return Crowd(data, about, html, on_site, draw_still)
+    return Crowd(data, about, drawn, on_site, draw_stills)
 
 
-def _still_as_html(still: Callable[..., str]) -> str:
+def _draw_still(still: Callable[..., str]) -> Frame:
     from . import pictures  # here, so that a running page does not wait for matplotlib
 
     with pictures.canvas(2) as (drawn, axes):
         alt = still(*axes)
-        return web.panels(pictures.pngs(drawn, 2), alt)
+        return Frame(pictures.pngs(drawn, 2), alt)
 
 
 def _publish(shown: dict[str, object], **options: object) -> None:

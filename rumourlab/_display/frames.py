@@ -1,7 +1,9 @@
 """What an explorer or a results box gives the display layer to show."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import NamedTuple
 
 HANDS = "Or a show of hands: how many games left this many who never heard?"
 RESULTS_BOX = "<A box for the class's results: run this cell in Jupyter to see it>"
@@ -21,6 +23,15 @@ def panel_width(panels: int) -> int:
     return round(WIDTH * zoom(panels))
 
 
+class Margins(NamedTuple):
+    """The room around a panel's axes, in CSS pixels."""
+
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+
 @dataclass(frozen=True)
 class Frame:
     """A picture for each panel, or none if the caption is a refusal."""
@@ -30,6 +41,7 @@ class Frame:
     setting: str = ""
     code: str = ""  # an argument that would open a results box on this frame
     wide: bytes | None = None  # the only panel again, for a wide screen
+    margins: tuple[Margins, ...] = ()  # each panel's, in these pictures
 
     @property
     def alt(self) -> str:
@@ -65,6 +77,7 @@ class Deck:
     at: Callable[[tuple[int, ...]], Frame]
     steps: list[Steps | None]  # None for a slider that lists its values
     in_advance: list[list[int]]  # each slider's places that are drawn where there is no Python
+    save_frame: Callable[[tuple[int, ...], Path], None]  # as PNG, SVG or PDF
 
     def thinned(self) -> "Deck":
         """The same with only the places that are drawn in advance."""
@@ -73,12 +86,19 @@ class Deck:
             texts.append([self.texts[slider][place] for place in places])
             opening.append(places.index(self.opening[slider]))
 
-        def at(position: tuple[int, ...]) -> Frame:
+        def in_whole(position: tuple[int, ...]) -> tuple[int, ...]:
             pairs = zip(self.in_advance, position, strict=True)
-            return self.at(tuple(places[index] for places, index in pairs))
+            return tuple(places[index] for places, index in pairs)
 
-        every_place = [list(range(len(places))) for places in self.in_advance]
-        return Deck(self.labels, texts, tuple(opening), at, [None] * len(texts), every_place)
+        return replace(
+            self,
+            texts=texts,
+            opening=tuple(opening),
+            at=lambda position: self.at(in_whole(position)),
+            steps=[None] * len(texts),
+            in_advance=[list(range(len(places))) for places in self.in_advance],
+            save_frame=lambda position, file: self.save_frame(in_whole(position), file),
+        )
 
     def __repr__(self) -> str:
         return f"<Explorer of {', '.join(self.labels)}: run this cell in Jupyter to see it>"

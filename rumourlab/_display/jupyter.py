@@ -5,6 +5,7 @@ kernel has dealt with the last, and then sends only the newest.
 """
 
 from html import escape
+from typing import Any
 
 import ipywidgets as widgets
 from traitlets import Unicode
@@ -31,7 +32,9 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
 
     def __init__(self, deck: Deck) -> None:
         self._deck = deck
+        self._position = deck.opening
         opening = deck.at(deck.opening)  # a direct call, so an error fails the cell
+        self._frame = opening
         self.sliders = []
         rows = []
         each_slider = zip(deck.labels, deck.texts, deck.steps, deck.opening, strict=True)
@@ -50,11 +53,23 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
             slider.observe(self._redraw, "value")
 
     def save(self, path: page.FileName) -> None:
-        """Write one HTML file, which needs no Python and no network."""
-        web.save_explorer(self._deck, path)
+        """Write an .html file that needs no Python, or this frame as .png, .svg or .pdf."""
+        web.save_explorer(self._deck, self._position, path)
 
     def __repr__(self) -> str:
         return repr(self._deck)
+
+    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        """The widget, and its present frame for where widgets do not run."""
+        from . import pictures  # here, so that an empty results box does not wait for it
+
+        widget = super()._repr_mimebundle_(**options)
+        pngs = self._frame.pngs
+        if not pngs:
+            return widget, {}
+        width = len(pngs) * panel_width(len(pngs))
+        picture, metadata = web.plain_picture(pictures.joined([pngs]), self._frame.alt, width)
+        return widget | picture, metadata
 
     def _redraw(self, _change: object) -> None:
         position = []
@@ -65,8 +80,9 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
             else:
                 place = slider.index
             position.append(place)
-        frame = after_a_move(self._deck.at, tuple(position))
-        _show(frame, self.images, self.caption)
+        self._position = tuple(position)
+        self._frame = after_a_move(self._deck.at, self._position)
+        _show(self._frame, self.images, self.caption)
 
 
 class ResultsBox(widgets.VBox):  # type: ignore[misc]

@@ -10,22 +10,28 @@ from typing import Protocol
 from .. import _checks
 
 FileName = str | os.PathLike[str]
+PICTURES = (".png", ".svg", ".pdf")
 
 
 class Saveable(Protocol):
     """What ``crowd`` and ``explore`` return, wherever they are called."""
 
     def save(self, path: FileName) -> None:
-        """Write one HTML file, which needs no Python and no network."""
+        """Write one HTML file, which needs no Python and no network.
+
+        An explorer also takes .png, .svg or .pdf, and then writes its present frame.
+        """
 
 
-def destination(path: FileName) -> Path:
+def destination(path: FileName, also: tuple[str, ...] = ()) -> Path:
     """The file to write. Ask for it first, since drawing may take a while."""
     allowed = "a file name that ends in .html"
+    if also:
+        allowed += f" (or for a picture {', '.join(also)})"
     if not isinstance(path, str | os.PathLike):
         raise TypeError(_checks.refusal("path", allowed, path))
     file = Path(path).expanduser()
-    if file.suffix.lower() not in (".html", ".htm"):
+    if file.suffix.lower() not in (".html", ".htm", *also):
         raise ValueError(_checks.refusal("path", allowed, os.fspath(path)))
     if not file.parent.is_dir():
         raise FileNotFoundError(f"There is no folder {file.parent} to save {file.name} in.")

@@ -4,19 +4,18 @@ import io
 import os
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from typing import Any
+from typing import Any, cast
 
 import matplotlib
 import numpy as np
 from cycler import cycler
 from matplotlib.axes import Axes
-from matplotlib.backends.backend_agg import FigureCanvasAgg
-from matplotlib.figure import Figure
-from matplotlib.text import Text
 from numpy.typing import NDArray
 from PIL import Image
 
+from . import guest
 from .frames import HEIGHT, WIDE, WIDTH, zoom
+from .sheet import Sheet
 
 # From the Okabe–Ito palette, which readers with any common colour blindness can tell apart.
 COLOURS = {
@@ -27,7 +26,6 @@ COLOURS = {
 }
 INK = "#222222"
 GREY = "#767676"
-LEFT, RIGHT, BOTTOM, TOP = 58, 16, 46, 26  # each panel's margins, in CSS pixels
 
 # The reader's own style may choose fonts, but its colours may be meant for a dark page.
 # The settings are read as a plain dict, since matplotlib's own look-up can load a backend.
@@ -69,79 +67,54 @@ STYLE: dict[Any, Any] = {
 
 
 @contextmanager
-def canvas(
-    panels: int, *, in_pyplot: bool = False, keep: bool = False
-) -> Iterator[tuple[Figure, list[Axes]]]:
-    """A figure in the book's style. Margins are fixed: that is fast, and axes hold still.
+def canvas(panels: int, *, keep: bool = False) -> Iterator[tuple[Sheet, list[Axes]]]:
+    """A figure in the book's style, which is pyplot's current one within the block.
 
-    ``in_pyplot`` makes it pyplot's current figure, and ``keep`` leaves a finished one so.
+    With ``keep`` it is opened in pyplot's own way, and stays open unless the block fails.
     """
-    size = (panels * WIDTH / 100, HEIGHT / 100)
-    dpi = 200 * zoom(panels)
-    with matplotlib.rc_context(STYLE), ExitStack() as afterwards:
-        if in_pyplot:
+    options: dict[str, Any] = {
+        "panels": panels,
+        "figsize": (panels * WIDTH / 100, HEIGHT / 100),
+        "dpi": 200 * zoom(panels),
+        "layout": "none",  # whatever the reader's settings say
+    }
+    with guest.styled(STYLE), ExitStack() as afterwards:
+        if keep:
             from matplotlib import pyplot
 
-            figure = pyplot.figure(figsize=size, dpi=dpi)
-            afterwards.callback(pyplot.close, figure.number)
+            figure = cast(Sheet, pyplot.figure(FigureClass=Sheet, **options))
+            afterwards.callback(pyplot.close, figure)
         else:
-            figure = Figure(figsize=size, dpi=dpi)
-        axes = [figure.add_axes(_box(panel, panels)) for panel in range(panels)]
-        yield figure, axes
+            figure = Sheet(**options)
+            afterwards.enter_context(guest.as_current(figure))
+        yield figure, figure.axes
         if keep:
             afterwards.pop_all()  # forget to close it
 
 
-def _box(panel: int, panels: int) -> tuple[float, float, float, float]:
-    """A panel's left, bottom, width and height, as shares of the whole figure."""
-    left = (panel * WIDTH + LEFT) / (panels * WIDTH)
-    width = (WIDTH - LEFT - RIGHT) / (panels * WIDTH)
-    return left, BOTTOM / HEIGHT, width, (HEIGHT - BOTTOM - TOP) / HEIGHT
-
-
-def _fit_labels(ax: Axes) -> None:
-    """Shrink a title or an axis's label that would run off its panel."""
-    room = ax.bbox.width / ax.figure.dpi * 72  # in points
-    for text in ax.get_children():
-        is_title = isinstance(text, Text) and text.get_text() == ax.get_title("left")
-        if is_title:
-            _shrink(text, room * (WIDTH - LEFT) / (WIDTH - LEFT - RIGHT))
-    _shrink(ax.xaxis.label, room * 1.1)
-    _shrink(ax.yaxis.label, room * 0.92)
-
-
-def _shrink(text: Any, room: float) -> None:
-    if len(text.get_text()) < 25:  # it fits, and measuring takes time
-        return
-    box = text.get_window_extent()
-    length = max(box.width, box.height) / text.figure.dpi * 72
-    if length > room:
-        text.set_fontsize(text.get_fontsize() * room / length)
-
-
-def pngs(figure: Figure, pieces: int) -> list[bytes]:
+def pngs(figure: Sheet, pieces: int) -> list[bytes]:
     """The figure as PNG, cut into equal pieces so that a phone can stack its panels."""
     if os.environ.get("RUMOURLAB_FIGURES") == "off":  # a page is replaying the cells above
         return []
-    painter = FigureCanvasAgg(figure)
-    for ax in figure.axes:
-        _fit_labels(ax)
-    buffer, (width, height) = painter.print_to_buffer()  # type: ignore[no-untyped-call]
-    pixels = np.frombuffer(buffer, dtype=np.uint8).reshape(height, width, 4)
+    painted = figure.paint(pieces)
+    pixels = np.asarray(painted.buffer_rgba())  # type: ignore[no-untyped-call]
     return [_png(piece) for piece in np.array_split(pixels, pieces, axis=1)]
 
 
-def wide_png(figure: Figure) -> bytes | None:
+def wide_png(figure: Sheet) -> bytes | None:
     """Stretch a figure of one panel, and draw it again. Its type and margins do not grow."""
-    stretch = (WIDE - LEFT - RIGHT) / (WIDTH - LEFT - RIGHT)
-    boxes = [ax.get_position(original=True).bounds for ax in figure.axes]
-    for ax, (left, bottom, width, height) in zip(figure.axes, boxes, strict=True):
-        new_left = LEFT + (left * WIDTH - LEFT) * stretch
-        new_width = width * WIDTH * stretch
-        ax.set_position((new_left / WIDE, bottom, new_width / WIDE, height))
-    figure.set_figwidth(WIDE / 100, forward=False)
+    figure.rearrange(figure.margins, width=WIDE)
     drawn = pngs(figure, 1)
     return drawn[0] if drawn else None
+
+
+def joined(rows: list[list[bytes]]) -> bytes:
+    """Rows of pieces, all of one size, as one PNG."""
+    strips = []
+    for row in rows:
+        pieces = [Image.open(io.BytesIO(png)).convert("RGB") for png in row]
+        strips.append(np.hstack([np.asarray(piece) for piece in pieces]))
+    return _png(np.vstack(strips))
 
 
 def _png(pixels: NDArray[np.uint8]) -> bytes:

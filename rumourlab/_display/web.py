@@ -33,6 +33,13 @@ def image(png: bytes, alt: str, width: int) -> str:
     )
 
 
+def plain_picture(png: bytes, alt: str, width: int) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The data and the metadata of a notebook's output, for where no widget or script runs."""
+    data = {"image/png": base64.b64encode(png).decode()}
+    metadata = {"image/png": {"width": width, "alt": alt}}
+    return data, metadata
+
+
 def _size(png: bytes) -> tuple[int, int]:
     """Its width and height, from its header."""
     return int.from_bytes(png[16:20]), int.from_bytes(png[20:24])
@@ -63,17 +70,20 @@ class RunningExplorer:
 
     def __init__(self, deck: Deck) -> None:
         self._deck = deck
+        self._whole = deck  # with every value, even if only a few are drawn in advance
+        self._position = deck.opening  # in the whole
         self._opening = deck.at(deck.opening)
         self._data: dict[str, object] = {"texts": deck.texts}
         self._footnote = ""
 
     def respond(self, position: list[int]) -> dict[str, object]:
-        frame = after_a_move(self._deck.at, tuple(position))
+        self._position = tuple(position)
+        frame = after_a_move(self._whole.at, self._position)
         return _as_data(frame)
 
     def save(self, path: page.FileName) -> None:
-        """Write one HTML file, which needs no Python and no network."""
-        save_explorer(self._deck, path)
+        """Write an .html file that needs no Python, or this frame as .png, .svg or .pdf."""
+        save_explorer(self._whole, self._position, path)
 
     def __repr__(self) -> str:
         return repr(self._deck)
@@ -106,13 +116,14 @@ class DrawnExplorer(RunningExplorer):
             )
         super().__init__(deck)
         self._whole = whole
+        self._position = whole.opening
         if deck.texts != whole.texts:
             self._footnote = THE_REST
-        stops = [range(size) for size in sizes]
+        every_frame = _every_frame(deck)
+        self._opening = every_frame[deck.opening]
         numbers: dict[bytes, int] = {}  # frames often share a panel, which is then stored once
         drawn = {}
-        for position in itertools.product(*stops):
-            frame = deck.at(position)
+        for position, frame in every_frame.items():
             for png in frame.pngs:
                 if png not in numbers:
                     numbers[png] = len(numbers)
@@ -123,14 +134,24 @@ class DrawnExplorer(RunningExplorer):
         self._data["images"] = [_address(png) for png in numbers]
         self._data["frames"] = drawn
 
-    def save(self, path: page.FileName) -> None:
-        """Write one HTML file, which needs no Python and no network."""
-        save_explorer(self._whole, path)
+
+def _every_frame(deck: Deck) -> dict[tuple[int, ...], Frame]:
+    """The frame at each position, all with the same margins, so that the axes hold still."""
+    stops = [range(len(texts)) for texts in deck.texts]
+    drawn = {position: deck.at(position) for position in itertools.product(*stops)}
+    *_, last = drawn.values()  # margins only grow, so it has the widest
+    for position, frame in drawn.items():
+        if frame.margins != last.margins:
+            drawn[position] = deck.at(position)
+    return drawn
 
 
-def save_explorer(deck: Deck, path: page.FileName) -> None:
-    """The explorer as the site shows it, on a page of its own."""
-    file = page.destination(path)
+def save_explorer(deck: Deck, position: tuple[int, ...], path: page.FileName) -> None:
+    """The frame at ``position`` as a picture, or the whole explorer on a page of its own."""
+    file = page.destination(path, also=page.PICTURES)
+    if file.suffix.lower() in page.PICTURES:
+        deck.save_frame(position, file)
+        return
     title = f"An explorer of {', '.join(deck.labels)}"
     body = DrawnExplorer(deck)._repr_html_()
     page.write(file, title, body, page.source("explorer/bundle.js"))

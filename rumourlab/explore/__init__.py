@@ -33,11 +33,16 @@ def explore(
 
     ``explore(...).save("name.html")`` writes it as one file, for a web page of your own. There,
     and on the site until the cell is run, frames are drawn in advance: every value of a list,
-    and an even few from ``(min, max, step)``, up to 150 positions in all.
+    and an even few from ``(min, max, step)``, up to 150 positions in all. With ``.png``,
+    ``.svg`` or ``.pdf``, ``save`` writes the frame at which the sliders now stand.
+
+    Where widgets do not run, as on GitHub, a notebook shows the opening frame as a picture.
 
     Args:
         draw: a function that receives one Axes for each panel, then the sliders' values by
-            name. If it returns a sentence, that is the caption and the alt text.
+            name. If it returns a sentence, that is the caption and the alt text. It may
+            also use ``plt.title`` and the like, which reach the last panel. The axes hold
+            still, except to make room for words that would be cut off.
         panels: how many panels stand side by side, up to 3.
         **sliders: for each, ``(min, max, step)``, a list of values, or a :class:`Slider` to
             choose its label and its opening value. A tuple is ``(min, max, step)`` only if its

@@ -1,18 +1,22 @@
 """The frame at each position of an explorer's sliders."""
 
 import inspect
+import io
 import math
 import textwrap
 import warnings
-from collections.abc import Callable, Iterable, Mapping
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from functools import lru_cache, wraps
+from pathlib import Path
 
 from matplotlib.axes import Axes
 
 from .. import _checks
 from .._checks import ModelError
-from .._display import pictures, place
+from .._display import guest, pictures, place
 from .._display.frames import Deck, Frame
+from .._display.sheet import USUAL, Sheet
 from ..limits import OutsideHypothesisWarning
 from ._slider import Slider
 
@@ -23,7 +27,11 @@ FEW_FRAMES = 30
 
 
 class Frames:
-    """A drawing function and its sliders. A position is one index for each slider."""
+    """A drawing function and its sliders. A position is one index for each slider.
+
+    Each frame starts from the margins of the last. So the axes move only if something would
+    otherwise be cut off, and they never move back.
+    """
 
     def __init__(
         self,
@@ -43,17 +51,25 @@ class Frames:
                 slider = Slider(name, slider)
             self.sliders[name] = slider
         self.opening = tuple(slider._opening for slider in self.sliders.values())
+        self.margins = (USUAL,) * self.panels
         self._check_signature()
 
     def deck(self) -> Deck:
         """What the display layer needs. It remembers the latest frames."""
         labels = [slider.label for slider in self.sliders.values()]
         texts = [slider.texts for slider in self.sliders.values()]
-        remembering = lru_cache(CACHED_FRAMES)
         steps = [slider._steps for slider in self.sliders.values()]
-        return Deck(
-            labels, texts, self.opening, remembering(self.at), steps, self._in_advance()
-        )
+        remembered = lru_cache(CACHED_FRAMES)(self.at)
+
+        @wraps(self.at)
+        def at(position: tuple[int, ...]) -> Frame:
+            frame = remembered(position)
+            if frame.margins != self.margins:  # they have grown since it was drawn
+                remembered.cache_clear()
+                frame = remembered(position)
+            return frame
+
+        return Deck(labels, texts, self.opening, at, steps, self._in_advance(), self.save)
 
     def _in_advance(self) -> list[list[int]]:
         """For each slider, the places that are drawn where there is no Python."""
@@ -67,26 +83,41 @@ class Frames:
         return [slider._places_in_advance(most) for slider in sliders]
 
     def at(self, position: tuple[int, ...]) -> Frame:
-        """Draw a frame. An invalid model is explained, except at the opening position."""
-        values = {}
+        """Draw a frame."""
         settings = []
-        for name, index in zip(self.sliders, position, strict=True):
-            slider = self.sliders[name]
-            values[name] = slider.values[index]
+        for slider, index in zip(self.sliders.values(), position, strict=True):
             settings.append(f"{slider.label} = {slider.texts[index]}")
+        with self._figure(position) as (figure, caption):
+            pngs = pictures.pngs(figure, self.panels)
+            self.margins = figure.margins
+            # A second picture would slow a slider down, unless it is drawn in advance.
+            is_widened = self.panels == 1 and place() == "built"
+            wide = pictures.wide_png(figure) if is_widened else None
+        return Frame(pngs, caption, ", ".join(settings), wide=wide, margins=self.margins)
+
+    def save(self, position: tuple[int, ...], file: Path) -> None:
+        """Write a frame in the format that the file's name gives."""
+        picture = io.BytesIO()  # so that a failure leaves an old file as it was
+        with self._figure(position) as (figure, _caption):
+            figure.savefig(picture, format=file.suffix[1:].lower())
+        file.write_bytes(picture.getvalue())
+
+    @contextmanager
+    def _figure(self, position: tuple[int, ...]) -> Iterator[tuple[Sheet, str]]:
+        """A figure and its caption. An invalid model is explained, except at the opening."""
+        values = {}
+        for name, index in zip(self.sliders, position, strict=True):
+            values[name] = self.sliders[name].values[index]
         with pictures.canvas(self.panels) as (figure, axes):
             try:
-                caption = self._draw(axes, values)
+                caption = self._draw(figure, axes, values)
             except ModelError as error:
                 if position == self.opening:
                     raise
                 caption = f"There is nothing to draw here. {error}"
                 _write_instead(axes, caption)
-            pngs = pictures.pngs(figure, self.panels)
-            # A second picture would slow a slider down, unless it is drawn in advance.
-            is_widened = self.panels == 1 and place() == "built"
-            wide = pictures.wide_png(figure) if is_widened else None
-            return Frame(pngs, caption, ", ".join(settings), wide=wide)
+            figure.rearrange(self.margins)
+            yield figure, caption
 
     def _check_signature(self) -> None:
         """Refuse a ``draw`` that could not be called with the Axes and the sliders."""
@@ -100,13 +131,13 @@ class Frames:
                 f"def draw({wanted}), but: {error}."
             ) from None
 
-    def _draw(self, axes: list[Axes], values: dict[str, object]) -> str:
+    def _draw(self, figure: Sheet, axes: list[Axes], values: dict[str, object]) -> str:
         """Call ``draw`` and return the caption, which takes in a warning about the model."""
-        with warnings.catch_warnings(record=True) as caught:
+        with guest.closing_new_figures(), warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", OutsideHypothesisWarning)
             returned = self.draw(*axes, **values)
-        if not any(ax.has_data() or ax.texts for ax in axes):
-            raise ValueError("draw left its Axes empty. Write ax.plot(...), not plt.plot(...).")
+        if not any(ax.has_data() or ax.texts for ax in [*axes, *figure.axes]):
+            raise ValueError("draw left its Axes empty. Write ax.plot(...), on no new figure.")
         if isinstance(returned, str):
             caption = returned
         else:

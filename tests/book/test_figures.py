@@ -1,4 +1,8 @@
-"""Every figure's words can be read: none is cut off, shrunk, in a legend or written over."""
+"""Every figure's words can be read: none is cut off, shrunk, in a legend or written over.
+
+The package makes room for words that would be cut off. The book's own must need no such help,
+which would move an explorer's axes, so a margin that has grown is a fault too.
+"""
 
 from itertools import combinations
 
@@ -7,7 +11,8 @@ from matplotlib.text import Text
 
 from machinery import contents
 from rumourlab import _display, plots
-from rumourlab._display import pictures
+from rumourlab._display import pictures, sheet
+from rumourlab._display.extents import headings
 
 SMALLEST = 9  # points, which is about 12 pixels on a phone
 BETWEEN = [0.19, 0.53, 0.87]  # of the way along a slider
@@ -36,6 +41,8 @@ def crossed_labels(ax):
 def faults_of(figure, panels):
     """The figure has just been drawn, so every text knows its place."""
     width = figure.bbox.width / panels
+    if set(figure.margins) != {sheet.USUAL}:
+        yield "a margin grew, or words would have been cut off"
     for ax in figure.axes:
         if ax.get_legend() and ax.axison:
             yield "a legend"
@@ -52,6 +59,10 @@ def faults_of(figure, panels):
                 yield f"{one.get_text()!r} overlaps {other.get_text()!r}"
         for label in crossed_labels(ax):
             yield f"a curve runs through {label.get_text()!r}"
+
+
+def rewritten(words):
+    return [was for text, was in words.items() if text.get_text() != was]
 
 
 def positions_to_try(deck):
@@ -73,7 +84,9 @@ def faults(monkeypatch):
     faults, render, pack = [], pictures.pngs, pictures._png
 
     def inspect(figure, panels):
+        words = {text: text.get_text() for ax in figure.axes for text in headings(ax)}
         pngs = render(figure, panels)
+        faults.extend(f"{was!r} had to be wrapped" for was in rewritten(words))
         faults.extend(faults_of(figure, panels))
         return pngs
 
@@ -106,5 +119,19 @@ def test_the_inspection_finds_faults(faults):
         ax.plot([0, 1], [0, 1])
         ax.text(0.5, 0.5, "crossed", ha="center", va="center")
         ax.text(1, 0.1, "far too far to the right")
-    found = ["'far too far to the right' is cut off", "a curve runs through 'crossed'"]
+    found = [
+        "a margin grew, or words would have been cut off",
+        "a curve runs through 'crossed'",
+    ]
     assert faults == found + found  # for a phone, and for a wide screen
+
+
+def test_the_inspection_finds_a_long_title_an_overlap_and_a_lost_label(faults):
+    title = "A title that goes on for far longer than any panel has room for"
+    with plots.figure("Another careless figure.", panels=2) as (left, right):
+        left.set_title(title)
+        right.text(0.5, 0.5, "one")
+        right.text(0.5, 0.5, "other")
+        right.text(9, 9, "lost")
+    found = [f"{title!r} had to be wrapped", "'lost' is cut off", "'one' overlaps 'other'"]
+    assert faults == found
