@@ -103,7 +103,7 @@ class Sheet(Figure):
                 if spill[ends].any():
                     too_long.append((part, _share_that_fits(part, box, spill[ends])))
                 spill[ends] = 0  # since no margin would help there
-            elif isinstance(part, Legend) and any(box.size > room.size):
+            elif isinstance(part, Legend) and np.greater(box.size, room.size).any():
                 _shrink([part], SHRINKING)
                 return True
             wanted = np.maximum(wanted, spill)
@@ -117,7 +117,7 @@ class Sheet(Figure):
     def _make_room(self, panel: int, wanted: Floats, axes: list[Axes]) -> None:
         """Widen a panel's margins or, if that would leave no plot, make its type smaller."""
         plot = _inside(self._piece(panel, len(self.margins)), self.margins[panel])
-        spare = np.maximum(plot.size - SMALLEST_PLOT, 0)
+        spare = np.subtract(plot.size, SMALLEST_PLOT).clip(min=0)
         most_for_each_side = np.tile(spare // 2, 2)
         growth = np.where(wanted > 0, np.ceil(wanted) + GAP, 0)
         growth = np.minimum(growth, most_for_each_side)
@@ -136,7 +136,7 @@ class Sheet(Figure):
         left, bottom, right, top = spill = _spill(box, room)
         if not spill.any():
             return False
-        share = min((room.size - 2 * GAP) / box.size)
+        share = min(np.divide(room.padded(-GAP).size, box.size))
         if share < 1 and isinstance(note, Text):
             _shorten(note, share)
         elif share < 1:
@@ -183,7 +183,7 @@ def _inside(box: Bbox, margins: Margins) -> Bbox:
 
 def _spill(box: Bbox, room: Bbox) -> Floats:
     """How far ``box`` sticks out of ``room``: to the left, below, to the right and above."""
-    spill = np.concatenate([room.min - box.min, box.max - room.max])
+    spill = np.subtract([*room.min, *box.max], [*box.min, *room.max])
     return np.where(spill > SLACK, spill, 0)
 
 
@@ -191,8 +191,8 @@ def _clear_of(notes: Iterable[Bbox], piece: Bbox) -> Bbox:
     """What is left of a piece once each note at its edge has a strip to itself."""
     strips = np.zeros(4)
     for note in notes:
-        depths = np.concatenate([note.max - piece.min, piece.max - note.min])
-        gaps = np.concatenate([note.min - piece.min, piece.max - note.max])
+        depths = np.subtract([*note.max, *piece.max], [*piece.min, *note.min])
+        gaps = np.subtract([*note.min, *piece.max], [*piece.min, *note.max])
         depths[abs(gaps) > 3 * GAP] = np.inf  # it is not at those edges
         depths[depths <= 0] = np.inf  # it is in the next piece
         side = depths.argmin()

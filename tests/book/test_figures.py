@@ -133,5 +133,10 @@ def test_the_inspection_finds_a_long_title_an_overlap_and_a_lost_label(faults):
         right.text(0.5, 0.5, "one")
         right.text(0.5, 0.5, "other")
         right.text(9, 9, "lost")
-    found = [f"{title!r} had to be wrapped", "'lost' is cut off", "'one' overlaps 'other'"]
+    found = [
+        f"{title!r} had to be wrapped",
+        "a margin grew, or words would have been cut off",  # for the title's second line
+        "'lost' is cut off",
+        "'one' overlaps 'other'",
+    ]
     assert faults == found
