@@ -1,8 +1,9 @@
 """The paper's formulas exactly as printed: a second route to what ``rumourlab.limit`` gives.
 
 They are here to be read and compared. They are 0/0 at θ = 0, ½ and 1, where the paper gives
-separate cases, and they lose every digit when θ misses one of those values by rounding, or
-when δ is tiny. For numbers to rely on, call ``rumourlab.limit``.
+separate cases, and near those values floating point would lose their digits. So the constants
+are worked out in long decimals, and are right to 1e-8 relative. The functions f, f₀ and f₁ are
+right to about 1e-7 of the size of their terms.
 
 Every function takes a ``model``, from which it reads the paper's δ, γ, θ and κ.
 
@@ -11,22 +12,21 @@ Every function takes a ``model``, from which it reads the paper's δ, γ, θ and
 0.284668 0.427204
 """
 
-import math
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ._checks import Floats, ModelError
-from .model import Model, require_model
+from ._checks import ModelError
+from ._precise import Letters, exp, in_floats, lambert_w, log, precisely, root_beyond
 
 
-def _letters(model: Model) -> tuple[float, float, float]:
-    require_model(model)
+def _letters(model: Letters) -> tuple[Any, Any, Any]:
     return model.delta, model.gamma, model.theta
 
 
-def f(model: Model, x: ArrayLike) -> Any:
+@in_floats
+def f(model: Letters, x: Any) -> Any:
     """The function of Definition 2.1; at θ = 0 and θ = 1, its limits f₀ and f₁.
 
     Args:
@@ -38,12 +38,12 @@ def f(model: Model, x: ArrayLike) -> Any:
         return f0(model, x)
     if theta == 1:
         return f1(model, x)
-    x = np.asarray(x, dtype=float)
     top = (gamma + delta * theta) * x**theta - (gamma + delta) * theta * x - gamma * (1 - theta)
     return top / (theta * (1 - theta))
 
 
-def f0(model: Model, x: ArrayLike) -> Any:
+@in_floats
+def f0(model: Letters, x: Any) -> Any:
     """f₀(x) = (γ + δ)(1 − x) + γ log x, of Definition 2.2.
 
     Args:
@@ -51,11 +51,11 @@ def f0(model: Model, x: ArrayLike) -> Any:
         x: a fraction of ignorants in (0, 1], or an array of them.
     """
     delta, gamma, _ = _letters(model)
-    x = np.asarray(x, dtype=float)
-    return (gamma + delta) * (1 - x) + gamma * np.log(x)
+    return (gamma + delta) * (1 - x) + gamma * log(x)
 
 
-def f1(model: Model, x: ArrayLike) -> Any:
+@in_floats
+def f1(model: Letters, x: Any) -> Any:
     """f₁(x) = −γ(1 − x) − (γ + δ) x log x, of Definition 2.2.
 
     Args:
@@ -63,32 +63,28 @@ def f1(model: Model, x: ArrayLike) -> Any:
         x: a fraction of ignorants in (0, 1], or an array of them.
     """
     delta, gamma, _ = _letters(model)
-    x = np.asarray(x, dtype=float)
-    return -gamma * (1 - x) - (gamma + delta) * x * np.log(x)
+    return -gamma * (1 - x) - (gamma + delta) * x * log(x)
 
 
-def root_f0(model: Model) -> float:
+@precisely
+def root_f0(model: Letters) -> Any:
     """The root of f₀ by Remark 2.3: −W₀(−h exp(−h))/h, where h = 1 + δ/γ."""
-    from scipy.special import lambertw  # here and below, so that f does not wait for SciPy
-
     delta, gamma, _ = _letters(model)
     h = 1 + delta / gamma
-    return float(-lambertw(-h * math.exp(-h), 0).real / h)
+    return -lambert_w(-h * exp(-h), 0) / h
 
 
-def root_f1(model: Model) -> float:
+@precisely
+def root_f1(model: Letters) -> Any:
     """The root of f₁ by Remark 2.3: −1/(h W₋₁(−exp(−1/h)/h)), where h = 1 + δ/γ."""
-    from scipy.special import lambertw
-
     delta, gamma, _ = _letters(model)
     h = 1 + delta / gamma
-    return float(-1 / (h * lambertw(-math.exp(-1 / h) / h, -1).real))
+    return -1 / (h * lambert_w(-exp(-1 / h) / h, -1))
 
 
-def x_infinity(model: Model) -> float:
+@precisely
+def x_infinity(model: Letters) -> Any:
     """x∞: by its closed form at θ = 0, ½ or 1, and otherwise as the root of f."""
-    from scipy.optimize import brentq
-
     delta, gamma, theta = _letters(model)
     if theta == 0:
         return root_f0(model)
@@ -97,39 +93,42 @@ def x_infinity(model: Model) -> float:
     if theta == 1 / 2:
         return (gamma / (gamma + delta)) ** 2
 
-    # f is positive at its peak. Halve x from there until f is negative, to trap the root.
-    peak = ((gamma + delta * theta) / (gamma + delta)) ** (1 / (1 - theta))
-    low = peak
-    while low > 0 and f(model, low) >= 0:
-        low /= 2
-    if not (low > 0 and f(model, peak) > 0):
-        raise ModelError(
-            f"As printed, f does not change sign in floating point at θ = {theta!r}. "
-            "Use rumourlab.limit."
-        )
-    high = min(2 * low, peak)
-    return float(brentq(lambda x: f(model, x), low, high, xtol=1e-300))
+    return _root_of_f(model)
 
 
-def u_infinity(model: Model) -> float:
+@lru_cache  # most of the formulas ask for it
+def _root_of_f(model: Letters) -> Any:
+    delta, gamma, theta = _letters(model)
+    if gamma + delta * theta <= 0:
+        raise ModelError("With δ = 1 and θ₁ = θ₂ = 0 nobody ever stops, and f has no root.")
+    # The root is to the left of the peak of f. It may be tiny, so we look for its logarithm.
+    peak = log((gamma + delta * theta) / (gamma + delta)) / (1 - theta)
+    return exp(root_beyond(lambda s: f(model, exp(s)), peak, step=-1))
+
+
+@precisely
+def u_infinity(model: Letters) -> Any:
     """u∞ = (1 − δ)(1 − x∞), of Theorem 2.4."""
     return (1 - x_infinity(model)) * (1 - model.delta)
 
 
-def A(model: Model) -> float:
+@precisely
+def A(model: Letters) -> Any:
     """The constant A of Theorem 2.5: ignorants told per spare spreader at the end."""
     delta, gamma, _ = _letters(model)
     x = x_infinity(model)
     return x / (gamma - (gamma + delta) * x)
 
 
-def B(model: Model) -> float:
+@precisely
+def B(model: Letters) -> Any:
     """The constant B of Theorem 2.5, which is −Λ₂₃."""
     delta, gamma, theta = _letters(model)
     return gamma * delta * u_infinity(model) / (gamma + delta * theta)
 
 
-def C(model: Model) -> float:
+@precisely
+def C(model: Letters) -> Any:
     """The constant C of Theorem 2.5, a step on the way to D."""
     delta, gamma, theta = _letters(model)
     kappa = model.kappa
@@ -141,20 +140,21 @@ def C(model: Model) -> float:
     )
 
 
-def D(model: Model) -> float:
+@precisely
+def D(model: Letters) -> Any:
     """The constant D of Theorem 2.5, which is Λ₃₃."""
     delta, gamma, theta = _letters(model)
     if theta != 1 / 2:
         bottom = 2 * (2 * theta - 1) * (gamma + delta * theta) ** 2
         return C(model) * (1 - x_infinity(model)) / bottom
     kappa = model.kappa
-    log = math.log(gamma / (gamma + delta))
     first = kappa * delta * (2 * gamma + delta)
-    second = 2 * gamma * (delta - kappa * (gamma + delta)) * log
+    second = 2 * gamma * (delta - kappa * (gamma + delta)) * log(gamma / (gamma + delta))
     return 2 * gamma * (first - second) / (gamma + delta) ** 2
 
 
-def Lambda(model: Model) -> Floats:
+@precisely
+def Lambda(model: Letters) -> Any:
     """The 3 × 3 matrix Λ of (3.6)."""
     x = x_infinity(model)
     delta = model.delta
@@ -166,7 +166,8 @@ def Lambda(model: Model) -> Floats:
     return np.array([[l11, l12, 0], [l12, l22, l23], [0, l23, l33]])
 
 
-def Sigma(model: Model) -> Floats:
+@precisely
+def Sigma(model: Letters) -> Any:
     """The 2 × 2 matrix Σ of (2.4)."""
     x = x_infinity(model)
     delta = model.delta

@@ -27,7 +27,9 @@ def test_no_item_is_left_off_the_list():
 
 def plant(monkeypatch, function, right, wrong):
     """Run the function as if its source had the slip."""
-    source = textwrap.dedent(inspect.getsource(function)).removeprefix("@property")
+    function = inspect.unwrap(function)
+    decorated = textwrap.dedent(inspect.getsource(function))
+    source = decorated[decorated.index("def ") :]
     assert source.count(right) == 1
     made = {}
     exec(source.replace(right, wrong), function.__globals__, made)
@@ -36,8 +38,8 @@ def plant(monkeypatch, function, right, wrong):
 
 PACKAGE_SLIPS = [
     (paper.f, "gamma * (1 - theta)", "gamma * (1 + theta)", "Definition 2.1"),
-    (paper.f0, "+ gamma * np", "+ delta * np", "Definition 2.2"),
-    (paper.f1, "* x * np", "* np", "Definition 2.2"),
+    (paper.f0, "+ gamma * log", "+ delta * log", "Definition 2.2"),
+    (paper.f1, "* x * log", "* log", "Definition 2.2"),
     (paper.root_f0, "delta / gamma", "gamma / delta", "Remark 2.3"),
     (paper.root_f1, "/ h, -1)", "/ h, 0)", "Remark 2.3"),
     (paper.x_infinity, ") ** 2", ") ** 3", "Definition 2.1"),

@@ -14,18 +14,18 @@ from unittest.mock import patch
 
 import sympy
 
-from rumourlab import model, paper, presets
+from rumourlab import _precise, model, paper, presets
 
 
 @contextmanager
 def exact_package() -> Iterator[None]:
     """Inside this, ``paper``, ``presets`` and ``Model`` take symbols, and give formulas."""
-    math = SimpleNamespace(exp=sympy.exp, log=sympy.log, fsum=_sum)
-    numpy = SimpleNamespace(asarray=lambda x, dtype: x, array=sympy.Matrix, log=sympy.log)
+    numpy = SimpleNamespace(array=sympy.Matrix)
     with (
-        patch.multiple(paper, math=math, np=numpy, float=sympy.sympify, create=True),
-        patch("scipy.special.lambertw", _lambertw),
-        patch.object(model, "math", math),
+        patch.multiple(paper, np=numpy, exp=sympy.exp, log=sympy.log, lambert_w=sympy.LambertW),
+        patch.multiple(_precise, float_letters=_letters, decimal_letters=_letters),
+        patch.object(_precise, "as_floats", sympy.sympify),
+        patch.object(model, "math", SimpleNamespace(fsum=_sum)),
         patch.object(model.Model, "__post_init__", _make_exact),
         patch.object(presets, "probability", lambda name, value, zero=False: value),
         patch.object(presets, "rounding_slack", lambda *values: sympy.oo),
@@ -45,8 +45,8 @@ def _sum(terms: list[Any]) -> Any:
     return total
 
 
-def _lambertw(z: Any, branch: int) -> SimpleNamespace:
-    return SimpleNamespace(real=sympy.LambertW(z, branch))
+def _letters(case: model.Model, digits: int = 0) -> _precise.Letters:
+    return _precise.Letters(case.delta, case.gamma, case.theta, case.kappa)
 
 
 def _make_exact(instance: model.Model) -> None:
