@@ -185,8 +185,8 @@ def early_extinction(model: Model, *, spreaders: int = 1) -> float:
 
     From one spreader, c = θ₁/(2δ) + γ(1 − δ)/δ². From two, only the first term is left, and
     from three or more c = 0. The variance of the final count, over N, tends to
-    Σ₁₁ + c(1 − x∞)². This is a first-order argument, which the exact law confirms; it is not
-    in the paper.
+    Σ₁₁ + c(1 − x∞)². This is not in the paper. Chapter 13 proves it for one spreader, and for
+    more it is a first-order argument, which the exact law confirms.
 
     Args:
         model: the model, such as ``daley_kendall()``.

@@ -43,6 +43,12 @@ def spread_of_count(n):
     return math.sqrt(rl.exact_law(MT, n).variance)
 
 
+def sources_of_the_gap(n=2000):
+    limit, law = rl.limit(DK), rl.exact_law(DK, n)
+    given_take_off = law.given_below(limit.take_off_cutoff(n)).mean
+    return [given_take_off - n * limit.ignorants, law.mean - given_take_off]
+
+
 def runs_for_five_per_cent(n=3000):
     law = rl.exact_law(DK, n)
     fourth = law.pmf @ (np.arange(n + 1) - law.mean) ** 4
@@ -176,6 +182,7 @@ COMPUTED = {
     "07-check-double": lambda: [stats.poisson(3).expect(lambda k: (2 * k - 6) ** 2)],
     "08-check-rate": lambda: [5 * rl.rho_model(0.4).weights(0, 4, 0)[2]],
     "10-check-speak": lambda: [rl.daley_kendall(p=0.5).lam * rl.daley_kendall(p=0.5).theta1],
+    "13-mean": sources_of_the_gap,
     "13-check-hayes": lambda: [rl.exact_law(rl.hayes(), 15).pmf[14]],
     "14-check-mean": lambda: [
         np.dot(
