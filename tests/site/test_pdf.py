@@ -63,7 +63,8 @@ def test_every_figure_is_printed(pdf, built_site):
 def test_every_laboratory_is_printed_as_a_picture(file):
     cells = [cell for path in contents.notebooks() for cell in contents.code_cells(path)]
     laboratories = sum("laboratory" in cell.metadata for cell in cells)
-    drawn = re.findall(r"2,000 runs|time, on the changed clock", text_of(file))
+    axes = "hear, X/N|distance from the limit, √|time, on the changed clock|ignorants, √"
+    drawn = re.findall(axes, text_of(file))
     assert len(drawn) >= laboratories > 0
 
 
