@@ -62,7 +62,7 @@ def precisely(formula: Callable[[Letters], Any]) -> Callable[..., Any]:
 def _is_the_old_trap(model: Model) -> bool:
     """Whether this is the released cell of chapter 7 that shows a computer losing its digits.
 
-    Students' saved copies assert that Σ is wrong there, and we have promised that they will run.
+    Students' saved copies assert that Σ is wrong there, and they must go on running.
     Only that cell gets a computer's 16 digits: it has these constants, under the name ``trap``.
     """
     caller: Any = inspect.currentframe()
