@@ -121,7 +121,8 @@ def test_it_says_what_the_first_row_was_taken_for():
         "from,to,weight\n" + lines("{},{},strong"),
         FRAME.assign(Weight=2.5),
         [(*pair, 2) for pair in PAIRS],
-        *(nx.Graph((*pair, {name: 2}) for pair in PAIRS) for name in ["Weight", "value"]),
+        nx.Graph((*pair, {"value": 2, "weight": 2}) for pair in PAIRS),
+        nx.MultiGraph((*pair, {"weight": 2}) for pair in PAIRS),
         nx.Graph((*pair, {"weight": 2}) for pair in PAIRS).edges,
     ],
     ids=lambda given: type(given).__name__,
@@ -130,6 +131,18 @@ def test_weights_are_refused_unless_ignored(given):
     with pytest.raises(ValueError, match=r"Ann.*Ben.*ignore_weights=True"):
         read(given)
     assert ties_of(read(given, ignore_weights=True)) == set(map(frozenset, PAIRS))
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph])
+@pytest.mark.parametrize("name", ["Weight", "weights", "value", "strength"])
+def test_an_attribute_that_may_be_a_weight_is_left_out_with_a_warning(kind, name):
+    town = kind()
+    town.add_node("loner")
+    town.add_edges_from(PAIRS, **{name: 2})
+    with pytest.warns(UserWarning, match=rf"Ann.*Ben.*{name}.*ignore_weights=True"):
+        graph = read(town)
+    assert (graph.people, ties_of(graph)) == (list(town), set(map(frozenset, PAIRS)))
+    assert ties_of(read(town, ignore_weights=True)) == ties_of(graph)
 
 
 @pytest.mark.parametrize(
@@ -151,7 +164,7 @@ def test_weights_are_refused_unless_ignored(given):
         (b"PK\x03\x04\0\0", "not plain text"),
         (pd.DataFrame([("a", "b"), ("b", pd.NA)]), "missing in row 2"),
         (pd.DataFrame({"a;b": ["c;d"]}), "two columns"),
-        ([("a", "b"), ("b", pd.NA)], "label in tie 2"),
+        ([("a", "b"), ("b", None)], "label in tie 2"),
         (np.array([[0, 1], [1, np.nan]]), "label in tie 2"),
         (nx.DiGraph(PAIRS).edges, "to_undirected"),
         ("0,1,1\n1,0,0\n1,0,0", "from_numpy_array"),
@@ -160,7 +173,7 @@ def test_weights_are_refused_unless_ignored(given):
         (1 - np.eye(3), "from_numpy_array"),
         ([[0, 1, 1], [1, 0, 0], [1, 0, 0]], "from_numpy_array"),
         (np.arange(10).reshape(2, 5), r"array\.T"),
-        (sparse.csr_array(np.eye(2)), "from_scipy_sparse_array"),
+        (sparse.csr_array(np.eye(3)), "from_scipy_sparse_array"),
         (type("Graph", (), {"__module__": "igraph", "is_directed": bool})(), "to_networkx"),
         ("ties.xlsx", "read_excel"),
     ],
@@ -178,6 +191,10 @@ def test_a_refusal_names_the_row_or_the_cure(given, said):
         ([*PAIRS, ("Fay", " Ben")], [], 7, "'Ben' and ' Ben'"),
         ([*PAIRS, ("Fay", "\ufeffAnn")], [], 7, "two people"),
         ([*PAIRS, ("Fay", "")], [], 7, "empty cell"),
+        ([*PAIRS, ("Fay", pd.NA)], ["Fay"], 7, "empty cell"),
+        ([(0, pd.NaT)], [], 2, "empty cell"),
+        (type("EdgeList", (list,), {"__module__": "rustworkx"})(PAIRS), [], 6, "as pairs"),
+        (type("Series", (list,), {"to_pandas": None})(PAIRS), [], 6, "as pairs"),
         ([("0", "1")], range(2), 4, "0 and '0'"),
         (CSV + "Fay,ann", [], 7, "'Ann' and 'ann'"),
         (CSV + 'Fay,"Ann, Ben"', [], 7, "counts as one person"),

@@ -57,7 +57,7 @@ class Graph:
         _checks.count("the number of people in the network", len(self.people), most=MOST_PEOPLE)
 
         ends = reading.ends
-        if self.people is not reading.labels and self.people != reading.labels:
+        if listed or len(self.people) != len(reading.labels):
             numbers = [self.numbers[label] for label in reading.labels]
             ends = np.array(numbers, dtype=np.int32)[ends]
         self.ties = _distinct_ties(ends)
@@ -73,8 +73,10 @@ class Graph:
 
     def number_of(self, label: Any) -> int | None:
         """A label's position, or None if it is nobody's."""
-        if type(label) is int and 0 <= label < len(self.people) and self.people[label] == label:
-            return label  # as is usual in a large network, where ``numbers`` is slow to make
+        if type(label) is int and 0 <= label < len(self.people):
+            person = self.people[label]
+            if type(person) is int and person == label:
+                return label  # as is usual in a large network, where ``numbers`` is slow
         try:
             return self.numbers.get(label)
         except TypeError:  # a list, say, which can be nobody's label
@@ -102,15 +104,29 @@ def _read(given: Any, others: list[Hashable], ignore_weights: bool) -> Reading:
 
     fault = _checks.refusal("graph", WANTED, given)
     if package in CONVERSIONS:
-        raise TypeError(f"{fault} Give {CONVERSIONS[package]}.")
+        return _read_foreign(given, CONVERSIONS[package])
     if isinstance(given, Mapping):
         raise TypeError(f"{fault} If it lists each person's friends, give networkx.Graph(it).")
     if hasattr(given, "to_pandas"):
-        raise TypeError(f"{fault} Give table.to_pandas().")
+        return _read_foreign(given, "table.to_pandas()")
     if not np.iterable(given):
         raise TypeError(fault)
     reading = _pairs.read_pairs(given, ignore_weights)
     reading.doubts += _pairs.header_doubts(reading)
+    return reading
+
+
+def _read_foreign(given: Any, conversion: str) -> Reading:
+    """Another package's object is taken only if going through it gives pairs."""
+    refusal = TypeError(f"{_checks.refusal('graph', WANTED, given)} Give {conversion}.")
+    if isinstance(given, Mapping) or not np.iterable(given):
+        raise refusal
+    try:
+        reading = _pairs.read_pairs(given, ignore_weights=False)
+    except (TypeError, ValueError) as error:
+        raise refusal from error
+    name = type(given).__name__
+    reading.doubts.append(f"This {name} was read as pairs. To be sure, give {conversion}.")
     return reading
 
 

@@ -12,6 +12,7 @@ from ... import _checks
 # What programs write for a missing value. "Nan" and "None" are not here: they are names.
 GAPS = {"", "-", "?", "NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "<NA>"}
 GAPS |= {"#N/A", "#REF!", "#NAME?", "#VALUE!", "#DIV/0!"}
+PANDAS_GAPS = {"NAType", "NaTType"}
 HEADING_WORD = re.compile(
     r"from|to|src|dst|ego|alter|who|whom|knows|with|first|second"
     r"|(source|target|name|person|friend|node|id|actor|student|pupil|member|user|contact"
@@ -24,8 +25,7 @@ def checked(label: Any, name: str = "a person's label") -> Hashable:
     if isinstance(label, np.generic):
         label = label.item()
     is_nan = isinstance(label, float) and label != label
-    is_pandas_gap = type(label).__name__ in ("NAType", "NaTType")
-    if label is None or is_nan or is_pandas_gap or not isinstance(label, Hashable):
+    if label is None or is_nan or not isinstance(label, Hashable):
         raise ValueError(_checks.refusal(name, "a name or a number", label))
     return label
 
@@ -48,7 +48,12 @@ def heading_words(cells: Iterable[Any]) -> set[str]:
 
 def slip(people: Sequence[Hashable]) -> str | None:
     """A warning about the first label that looks like a slip, if any does."""
-    if isinstance(people, range) or str not in map(type, people):
+    if isinstance(people, range):
+        return None
+    types = set(map(type, people))
+    if any(kind.__name__ in PANDAS_GAPS for kind in types):
+        return "A missing value of pandas' counts as a person. Is it an empty cell?"
+    if str not in types:
         return None
     by_look: dict[str, Hashable] = {}
     for label in people:

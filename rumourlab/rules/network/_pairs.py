@@ -1,5 +1,6 @@
 """Ties from a networkx graph, an array or a list of pairs. Labels are taken as they are."""
 
+import reprlib
 from array import array
 from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -54,7 +55,7 @@ def read_networkx(graph: Any, ignore_weights: bool) -> Reading:
         )
     nodes = list(graph)
     if graph.is_multigraph():
-        return read_pairs(graph.edges(data=True), ignore_weights, nodes)
+        return _read_with_attributes(graph, ignore_weights)
     labels: Sequence[Hashable]
     if _are_numbered(nodes):
         labels = range(len(nodes))
@@ -69,11 +70,24 @@ def read_networkx(graph: Any, ignore_weights: bool) -> Reading:
             if friend < person:
                 continue  # each tie is listed at both of its ends
             if friends[friend] and not ignore_weights and _has_weight(friends[friend]):
-                return read_pairs(graph.edges(data=True), ignore_weights)  # names the tie
+                return _read_with_attributes(graph, ignore_weights)
             ends.append(person)
             ends.append(friend)
     check_size(len(ends) // 2)
     return Reading(labels, np.fromiter(ends, np.intp, len(ends)).reshape(-1, 2))
+
+
+def _read_with_attributes(graph: Any, ignore_weights: bool) -> Reading:
+    """Only networkx's own ``weight`` is refused. Another attribute may mean anything."""
+    reading = read_pairs(graph.edges(data="weight", default=1), ignore_weights, graph)
+    for one, other, detail in graph.edges(data=True):
+        if not ignore_weights and _has_weight(detail):
+            reading.doubts.append(
+                f"The tie of {one!r} and {other!r} seems to have a weight, in "
+                f"{reprlib.repr(detail)}, {NO_WEIGHTS}"
+            )
+            break
+    return reading
 
 
 def _are_numbered(labels: list[Any]) -> bool:
