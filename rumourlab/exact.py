@@ -28,6 +28,7 @@ NEGLIGIBLE = 1e-30  # the cut for a job so large that the tails would cost too m
 CERTAIN = 2.0**900
 TRIM_EVERY = 16  # levels
 ROUNDING = 1e-12  # the relative error that a quantile forgives in a sum of chances
+ACCURACY = 1e-8  # what is promised of each chance, relative to its size, and so of their sum
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,7 +147,9 @@ def exact_law(model: Model, n: int, *, spreaders: int = 1, progress: bool | None
     spreaders = _checks.count("spreaders", spreaders, most=10**6)
     cut = FAR_TAIL if n <= 10**4 else NEGLIGIBLE
     with progress_bar("exact law", progress, long_job=n + spreaders > 50_000) as report:
-        return Law(_sweep(model, n, spreaders, cut, report))
+        pmf = _sweep(model, n, spreaders, cut, report)
+    require_total_of_one(pmf)
+    return Law(pmf)
 
 
 def exact_joint_law(
@@ -172,7 +175,22 @@ def exact_joint_law(
     spreaders = _checks.count("spreaders", spreaders, most=10**6)
     cut = FAR_TAIL if n <= 400 else NEGLIGIBLE
     with progress_bar("exact joint law", progress, long_job=spreaders > 5000) as report:
-        return JointLaw(_joint_sweep(model, n, spreaders, cut, report))
+        pmf = _joint_sweep(model, n, spreaders, cut, report)
+    require_total_of_one(pmf)
+    return JointLaw(pmf)
+
+
+def require_total_of_one(pmf: Floats) -> None:
+    """The last check on every law that the package computes.
+
+    No chance may be missing, since a table whose runs may not end is refused beforehand.
+    """
+    total = float(pmf.sum())
+    if not math.isclose(total, 1, abs_tol=ACCURACY):
+        raise ArithmeticError(
+            f"The chances of this law add up to {total:.10g}, and not to 1. That is a fault in "
+            "rumourlab: please report it. Meanwhile, use final_states."
+        )
 
 
 def _sweep(model: Model, n: int, spreaders: int, cut: float, report: Report) -> Floats:

@@ -9,6 +9,7 @@ import tracemalloc
 import warnings
 from collections import Counter
 from itertools import combinations
+from types import SimpleNamespace
 
 import networkx as nx
 import numpy as np
@@ -18,7 +19,7 @@ from scipy import stats
 import rumourlab as rl
 from oracles import network as oracle
 from oracles.fit import LEVEL, SEED, p_value
-from rumourlab.rules import _chain, _endless, _visits
+from rumourlab.rules import _chain, _endless, _solver, _visits
 from rumourlab.rules.network import _clocks, _pairs, _runs, _sample, _together
 from rumourlab.rules.network._chain import NetworkChain
 
@@ -335,12 +336,16 @@ def test_clocks_that_are_due_at_the_same_time_all_ring(wait):
     assert len(list(run.jumps())) == 4
 
 
-def test_the_garbage_collector_is_back_on_after_a_refusal(monkeypatch):
-    monkeypatch.setattr(_endless, "MOST_IDLE_STRETCHES", 2)
-    net = rl.Rules({"X -> Y": 1, "Y -> X": 1}).on([(0, 1)])
-    with pytest.raises(ValueError, match="going round"):
-        net.final_states({"Y": 1}, 1)
-    assert gc.isenabled()
+def test_an_interrupt_at_any_moment_would_find_the_garbage_collector_on():
+    net = RUMOUR.on(nx.path_graph(5))
+    found = set()
+    profiler = sys.getprofile()
+    sys.setprofile(lambda *event: found.add(gc.isenabled()))
+    try:
+        net.final_states({"Y": 1}, 2, rng=SEED)
+    finally:
+        sys.setprofile(profiler)
+    assert found == {True}
 
 
 @pytest.mark.parametrize("slow", [1e-6, 1e-25])
@@ -383,6 +388,87 @@ def test_small_outbreaks_are_not_charged_for_the_whole_network(monkeypatch):
     chances = ring.chances({"Y": [0]}, 200, rng=SEED)
     assert (chances[0], chances[2500]) == (0, 1)
     assert 0 < chances[2] < 1
+
+
+def test_a_job_just_over_the_limit_is_refused_once_its_runs_show_it(monkeypatch):
+    ring = rl.Rules({"Y + X -> Y + Y": 1, "Z -> X": 1}).on(nx.cycle_graph(300))
+    monkeypatch.setattr(_sample, "MOST_WORK", 600 * 1000)  # every run touches all 600
+    made = []
+    finish = _runs._finish
+    monkeypatch.setattr(_runs, "_finish", lambda *run: made.append(1) or finish(*run))
+
+    def runs_before_refusal(start):
+        made.clear()
+        with pytest.raises(ValueError, match="allows about 1,000 runs"):
+            ring.final_states(start, 1080, rng=SEED)
+        return len(made)
+
+    assert runs_before_refusal({"Y": 100}) == 2
+    assert runs_before_refusal({"Y": range(50, 150)}) == 2
+    assert runs_before_refusal({"Y": 1}) >= _sample.FAIR_SAMPLE
+    assert runs_before_refusal({"Y": 1, "Z": 100}) >= _sample.FAIR_SAMPLE
+
+
+@pytest.mark.parametrize(
+    ("starters", "sizes", "runs"),
+    [
+        (1, [300, 300], 2000),
+        (100, [300], 2000),
+        (100, [300, 250], 2000),
+        (100, [300] * 2, 1020),
+    ],
+)
+def test_a_few_runs_do_not_condemn_a_job_that_may_fit(starters, sizes, runs, monkeypatch):
+    monkeypatch.setattr(_sample, "MOST_WORK", 600 * 1000)
+    sample = _sample.Sample(RUMOUR.on(nx.cycle_graph(300))._slots, 1, starters)
+    for size in sizes:
+        sample.note(SimpleNamespace(rings=size, classes=range(size)), duration=1)
+    sample.refuse_too_much(runs, left=runs - len(sizes))
+    with pytest.raises(ValueError, match="may be at most"):
+        sample.refuse_too_much(100 * runs, left=100 * runs - len(sizes))
+
+
+@pytest.mark.parametrize("runs", [0.29 * 100, 0.07 * 100, np.int8(100)])
+def test_the_count_of_runs_that_is_checked_is_the_one_that_is_used(runs):
+    net = RUMOUR.on([(0, 1)], people=["loner"])
+    assert net.chances({"Y": [0]}, runs, rng=SEED) == {"loner": 1, 0: 0, 1: 0}
+    assert len(net.final_states({"Y": [0]}, runs, rng=SEED)["X"]) == round(runs)
+
+
+@pytest.mark.parametrize("start", [{"Y": 1}, {"Y": 1, "X": 3}, {"X": 2, "Y": 1}])
+def test_counting_some_of_the_rest_in_the_start_changes_no_law(start):
+    rules = rl.Rules({"Y + X -> Y + Y": 2, "Y -> X": 1, "Y -> Z": 1})
+    law = rules.on(nx.path_graph(5)).exact_law(start)
+    assert law.pmf.sum() == pytest.approx(1, abs=1e-14)
+    assert law.mean == pytest.approx(4.167343, abs=5e-7)
+
+
+def test_counting_some_of_the_rest_adds_no_ways_to_draw_the_start():
+    net = rl.Rules({"Y -> Z": 1, "X -> X": 0}).on(nx.path_graph(16))
+    law = net.exact_law({"Y": 1, "Z": 3, "X": 6}, of="Z")
+    assert law.pmf[4] == pytest.approx(1)
+
+
+@pytest.mark.parametrize("factor", [0.25, 1 + 1e-7, np.nan])
+def test_no_law_is_given_unless_its_chances_add_up(factor, monkeypatch):
+    def spoil(module, name):
+        right = getattr(module, name)
+        monkeypatch.setattr(module, name, lambda *given: factor * right(*given))
+
+    spoil(rl.exact, "_sweep")
+    spoil(rl.exact, "_joint_sweep")
+    spoil(_solver, "law")
+    cycle = rl.Rules({"Y + X -> Y + Y": 1, "Y -> X": 1})
+    for compute in [
+        lambda: rl.exact_law(rl.hayes(), 3),
+        lambda: rl.exact_joint_law(rl.hayes(), 3),
+        lambda: RUMOUR.exact_law({"X": 3, "Y": 1}, of="X"),
+        lambda: cycle.exact_law({"X": 3, "Y": 1}, of="X"),
+        lambda: RUMOUR.on([(0, 1)]).exact_law({"Y": 1}),
+    ]:
+        with pytest.raises(ArithmeticError, match="add up to"):
+            compute()
+    assert rl.Law(np.array([0, 0.25])).mean == 0.25  # a user's own law is theirs
 
 
 def test_a_start_of_zero_people_is_queried():

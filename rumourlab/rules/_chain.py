@@ -36,8 +36,8 @@ class Chain(Protocol):
     """The states of a table of rules, and the jumps between them.
 
     Attributes:
-        starts: the codes at the start, in order. They are equally likely, and have the same
-            head counts.
+        starts: the codes at the start, in order and each once. They are equally likely, and
+            have the same head counts.
         negligible: with no cycle, a smaller flow of chance than this may be dropped.
         most_states: how many states may be followed.
         most_links: with a cycle, how many links may be made by striking out states.

@@ -6,7 +6,7 @@ import numpy as np
 
 from .._checks import Floats, Integers, ModelError
 from .._progress import Report
-from ..exact import FAR_TAIL, NEGLIGIBLE
+from ..exact import FAR_TAIL, NEGLIGIBLE, require_total_of_one
 from . import _endless, _solver, _visits
 from ._chain import Jump
 from ._table import Flags, Table
@@ -59,7 +59,9 @@ def law(table: Table, start: Integers, kind: int, report: Report) -> Floats:
     """The chance of each final count of the class ``kind``."""
     if table.has_cycle:
         _refuse_too_many_for_a_cycle(table, start)
-    return _solver.law(CrowdChain(table, start), kind, report)
+    pmf = _solver.law(CrowdChain(table, start), kind, report)
+    require_total_of_one(pmf)
+    return pmf
 
 
 def states(table: Table, start: Integers) -> int:

@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 from ... import _checks
 from ..._checks import Floats, Integers, Seed
 from ..._progress import progress_bar
-from ...exact import Law
+from ...exact import Law, require_total_of_one
 from .. import _solver
 from .._endless import FOR_A_NETWORK, Patience
 from . import _runs
@@ -28,6 +28,7 @@ from ._start import Start, plain_rest, warn_if_nobody_starts
 if TYPE_CHECKING:
     from .. import Rules
 
+MOST_RUNS = 10**6
 LONG_JOB = 2 * 10**7
 
 
@@ -89,7 +90,9 @@ class Network:
             rng: a seed or a NumPy ``Generator``. By default every call differs.
             progress: whether to show a progress bar. By default only a long job shows one.
         """
-        return self._final_counts(self._start(start, rest), runs, rng, progress)
+        opening = self._start(start, rest)
+        runs = _checks.count("runs", runs, most=MOST_RUNS)
+        return self._final_counts(opening, runs, rng, progress)
 
     def sample_path(
         self,
@@ -146,10 +149,11 @@ class Network:
         """
         opening = self._start(start, rest)
         kind = self._counted(of, opening)
+        runs = _checks.count("runs", runs, most=MOST_RUNS)
         times = np.zeros(len(self.people))
         for endings in self._endings(opening, runs, rng, progress):
             times += endings.times_in(kind)
-        return dict(zip(self.people, (times / int(runs)).tolist(), strict=True))
+        return dict(zip(self.people, (times / runs).tolist(), strict=True))
 
     def exact_law(
         self,
@@ -187,7 +191,9 @@ class Network:
         chain = NetworkChain(self.rules._table, self._slots, opening.every_state())
         long_job = size > 11 and len(self._graph.ties) > 2 * size
         with progress_bar("exact law", progress, long_job=long_job) as report:
-            return Law(_solver.law(chain, kind, report), self.rules.classes[kind])
+            pmf = _solver.law(chain, kind, report)
+        require_total_of_one(pmf)
+        return Law(pmf, self.rules.classes[kind])
 
     def __repr__(self) -> str:
         people = "1 person" if len(self.people) == 1 else f"{len(self.people):,} people"
@@ -248,7 +254,6 @@ class Network:
     def _endings(
         self, start: Start, runs: int, rng: Seed, progress: bool | None
     ) -> Iterator[Endings]:
-        runs = _checks.count("runs", runs, most=10**6)
         random = _checks.generator(rng)
         with progress_bar("runs", progress, long_job=self._is_long(runs)) as report:
             yield from _runs.endings(self._slots, start, runs, random, report)

@@ -1,6 +1,5 @@
 """Runs on a network: one over time, or the endings of many by the quicker simulator."""
 
-import gc
 from collections.abc import Iterator
 from functools import partial
 
@@ -56,7 +55,7 @@ def endings(
     """
     clocks = Clocks(slots, start.rest, rng)
     together = Together(slots)
-    sample = Sample(slots, together.ceiling)
+    sample = Sample(slots, together.ceiling, _starters(clocks, start))
     done = 0
     while done < runs:
         left = runs - done
@@ -85,6 +84,18 @@ def endings(
         report(done / runs)
 
 
+def _starters(clocks: Clocks, start: Start) -> int:
+    """How many people at the start can draw the rest into a run."""
+    if clocks.rest_has_clocks:
+        return clocks.slots.people
+    starters = 0
+    for kind, rates in enumerate(clocks.rates):
+        if rates[start.rest] > 0:
+            named = int(np.count_nonzero(start.named == kind))
+            starters += named + start.drawn.get(kind, 0)
+    return starters
+
+
 def _finish(run: Run, report: Report) -> float:
     """Take a run to its end, and give the time of its last jump."""
     slots = run.clocks.slots
@@ -93,21 +104,14 @@ def _finish(run: Run, report: Report) -> float:
     stretch_ends = length
     rise = 0
     time = 0.0
-    # A run's many alarms would keep waking the garbage collector, which would find nothing.
-    was_collecting = gc.isenabled()
-    gc.disable()
-    try:
-        for time, change in run.jumps():  # noqa: B007
-            rise += change.rise
-            if run.rings >= stretch_ends:
-                patience.check()
-                patience.note(rise)
-                report(run.rings / (run.rings + slots.ties + 1))
-                stretch_ends = run.rings + length
-                rise = 0
-    finally:
-        if was_collecting:
-            gc.enable()
+    for time, change in run.jumps():  # noqa: B007
+        rise += change.rise
+        if run.rings >= stretch_ends:
+            patience.check()
+            patience.note(rise)
+            report(run.rings / (run.rings + slots.ties + 1))
+            stretch_ends = run.rings + length
+            rise = 0
     return time
 
 

@@ -5,6 +5,8 @@ from ._slots import Slots
 
 MOST_WORK = 10**9  # runs × (the people whom a run touches + their ties)
 FAIR_SAMPLE = 20  # runs, from which to judge that
+MANY_STARTERS = 100  # so many that a run hardly hangs on early luck
+ALIKE = 0.98  # runs are alike if the smallest is at least this share of the largest
 
 MOST_RUNS_AT_ONCE = 2000
 MOST_PEOPLE_AT_ONCE = 10**7
@@ -18,20 +20,28 @@ EACH_STEP, EACH_RUN_IN_A_STEP = 3, 0.015
 class Sample:
     """Sums over those runs. Together, a run takes ``ceiling`` steps in each unit of time."""
 
-    def __init__(self, slots: Slots, ceiling: float) -> None:
+    def __init__(self, slots: Slots, ceiling: float, starters: int) -> None:
         self.people = slots.people
         self.size = slots.people + slots.ties // 2
         self.ceiling = ceiling
+        self.starters = starters
         self.runs = 0
         self.rings = 0
         self.touched = 0
+        self.smallest = slots.people  # the fewest people whom a run has touched
+        self.largest = 0
         self.duration = 0.0
         self.longest = 0.0
 
     def note(self, run: Run, duration: float) -> None:
         self.runs += 1
         self.rings += run.rings
-        self.touched += len(run.classes)
+        touched = len(run.classes)
+        self.touched += touched
+        if touched < self.smallest:
+            self.smallest = touched
+        if touched > self.largest:
+            self.largest = touched
         self.duration += duration
         if duration > self.longest:
             self.longest = duration
@@ -59,12 +69,21 @@ class Sample:
 
     def refuse_too_much(self, runs: int, left: int) -> None:
         """Judge the runs that are ``left`` of a job."""
-        work = self.size * self.touched // self.people
-        # Until there is a fair sample, suppose that the others in it would touch nobody.
-        if left * work > MOST_WORK * max(self.runs, FAIR_SAMPLE):
-            each = work // self.runs
+        missing = max(FAIR_SAMPLE - self.runs, 0)  # from a fair sample
+        touched = self.touched + missing * self._least_to_expect()
+        mean_touched = touched / (self.runs + missing)
+        mean_work = self.size * mean_touched / self.people
+        if (left - missing) * mean_work > MOST_WORK:
+            each = self.size * self.touched // (self.people * self.runs)
             raise ValueError(
                 f"Runs × (the people and ties that a run touches) may be at most "
                 f"{MOST_WORK:,}, and here it is about {runs:,} × {each:,}. "
                 f"From this start, that allows about {MOST_WORK // each:,} runs."
             )
+
+    def _least_to_expect(self) -> float:
+        """How few people the next run may touch. With few starters, it may die at birth."""
+        are_alike = self.runs > 1 and self.smallest >= ALIKE * self.largest
+        if are_alike and self.starters >= MANY_STARTERS:
+            return ALIKE * self.smallest
+        return 0

@@ -76,15 +76,19 @@ class Start:
         """How many different states can be drawn."""
         ways = 1
         left = len(self.free)
-        for count in self.drawn.values():
+        for _, count in self._drawn_outside_the_rest():
             ways *= math.comb(left, count)
             left -= count
         return ways
 
     def every_state(self) -> States:
         """All of those states, which are equally likely."""
-        wanted = list(self.drawn.items())
+        wanted = self._drawn_outside_the_rest()
         return np.array(list(_fill(self.named, self.free.tolist(), wanted)))
+
+    def _drawn_outside_the_rest(self) -> list[tuple[int, int]]:
+        """Drawing people for the class ``rest`` changes no state: they are in it already."""
+        return [(kind, count) for kind, count in self.drawn.items() if kind != self.rest]
 
 
 def outside(rest: int, state: States) -> dict[int, int]:
