@@ -20,7 +20,7 @@ NOTEBOOKS = tomllib.loads((HERE / "released_ids.toml").read_text("utf-8"))
 OTHER_PAGES = """api bibliography class-at-a-glance lecture-plans lecturers-guide my-work
     notation score-sheet"""
 COMMANDS = """bench book book-for-tests check clean dev homework lab lint outputs pages pdf
-    runtime serve students test"""
+    quick runtime scripts serve students test test-book test-package test-scripts"""
 
 
 def find(module, name):
