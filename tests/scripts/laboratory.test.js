@@ -4,7 +4,7 @@ import { CROWD, EXAMPLES } from "../../book/scripts/logic/laboratory/examples.js
 import { findingsOf } from "../../book/scripts/logic/laboratory/findings.js";
 import { printedFor } from "../../book/scripts/logic/laboratory/printed.js";
 import { CROWDS, reachFor, stairsOf } from "../../book/scripts/logic/laboratory/scales.js";
-import { onTheHypothesis } from "../../book/scripts/logic/laboratory/sentences.js";
+import { areaInCommon, onTheEnding, onTheHypothesis } from "../../book/scripts/logic/laboratory/sentences.js";
 import { addressOf, readAddress, readValue, usualSetting } from "../../book/scripts/logic/laboratory/setting.js";
 import { odds, percent } from "../../book/scripts/logic/laboratory/writing.js";
 
@@ -61,6 +61,15 @@ Deno.test("it speaks of the hypothesis only outside it, and is not misled by rou
   equal(onTheHypothesis(at("gamma=0.1&theta1=0.3&theta2=0.8&n=2")), "");
   match(onTheHypothesis(at("theta2=0.99")), /θ = −0.01 is outside/);
   match(onTheHypothesis(at("theta2=2.0001")), /θ = 1.0001 is outside/);
+});
+
+Deno.test("the bell's fit improves with the crowd, and worsens as stubbornness breaks it", () => {
+  const fits = (addresses) => addresses.map((address) => areaInCommon(at(address)));
+  const [tiny, small, large] = fits(["n=5", "n=50", "n=5000"]);
+  ok(tiny < small && small < large && 0.99 < large && large <= 1);
+  const [usual, stubborn] = fits(["0.5", "1/7"].map((alpha) => `model=maki_thompson&n=1000&alpha=${alpha}`));
+  ok(stubborn < usual - 0.1);
+  match(onTheEnding(at("delta=0.01&n=2000")), /well above 9,900/);
 });
 
 Deno.test("the paper's decimals stand beside its own models alone", () => {

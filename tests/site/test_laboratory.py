@@ -116,8 +116,9 @@ def test_a_bad_setting_names_its_cause_and_the_last_picture_stays(visit):
     assert small_law(page) == before
     assert_shows(page, rl.pearce(p=0.7, q1=0.45, q2=0.35, r=0.4), 437)
 
-    type_in(page, "p", "0.7")
     slider(page, "q₂").press("Home")
+    expect(problem).to_contain_text("“<i>half” is not")
+    type_in(page, "p", "0.7")
     expect(problem).to_be_empty()
     expect(page.locator(".rl-lab-hypothesis")).to_be_empty()
     slider(page, "r").press("End")
@@ -142,14 +143,14 @@ def test_the_pile_grows_shows_its_early_deaths_and_rests_when_full_or_out_of_sig
     page = laboratory(visit, "delta=0.3&n=1000", **LAPTOP)
     picture = page.locator(".rl-lab-picture")
     expect(picture).to_contain_text("2,000 runs")
-    assert int(picture.get_by_text("of the runs").text_content().split()[0]) > 0
+    assert int(picture.get_by_text("of the runs").text_content().split()[0][1:]) > 0
     assert page.evaluate("framesLater(5)") == page.evaluate("framesLater(5)")
 
     page.locator("article h2").last.evaluate("(heading) => heading.scrollIntoView()")
     page.evaluate("framesLater(5)")
     page.get_by_role("button", name="New runs").dispatch_event("click")
     page.evaluate("framesLater(10)")
-    assert picture.get_by_text("0 runs", exact=True).count() == 1
+    assert picture.get_by_text("0 so far", exact=True).count() == 1
     picture.scroll_into_view_if_needed()
     expect(picture).to_contain_text("2,000 runs")
 
@@ -224,6 +225,14 @@ def test_an_example_meets_its_laboratory_uncovered_within_two_screens(visit, cha
     assert large_law(page) != before
     link = page.locator(".rl-lab-whole").first.get_attribute("href")
     assert dict(parse_qsl(urlsplit(link).query))["n"] == "2"
+
+
+def test_a_chapter_gets_its_own_comparison_back(visit):
+    box = visit("09-hayes").locator(".rl-lab").first
+    box.get_by_role("button", name="Keep to compare").click()
+    expect(box.locator(".rl-lab-kept")).to_contain_text("Hayes")
+    box.get_by_role("button", name="Clear").click()
+    expect(box.locator(".rl-lab-kept")).to_contain_text("Daley–Kendall")
 
 
 def test_a_released_link_projects_it_with_the_sliders_that_the_link_names(visit):

@@ -3,6 +3,7 @@
 /** @import { Findings } from "./findings.js" */
 import { chanceThat } from "./exact.js";
 import { peakTime, sharesAt } from "./fluid.js";
+import { bellHeight } from "./limit.js";
 import { meetsHypothesis, thetaOf } from "./model.js";
 import { brief, odds, percent } from "./writing.js";
 
@@ -19,7 +20,7 @@ export function headline({ n, limit, mean, sd }) {
 export function onTheHypothesis({ model }) {
   if (meetsHypothesis(model)) return "";
   return `θ = ${thetaInFull(thetaOf(model))} is outside the paper’s hypothesis, 0 ≤ θ ≤ 1. ` +
-    "Here the limits rest on this book’s own proofs, which are unrefereed.";
+    "The limits rest on this book’s unrefereed proofs.";
 }
 
 /**
@@ -31,26 +32,50 @@ function thetaInFull(theta) {
 }
 
 /** @param {Findings} findings */
-export function onTheEnding({ diesEarly }) {
+export function onTheEnding({ model, n, diesEarly }) {
+  const { delta, gamma, theta1 } = model;
+  const c = theta1 / (2 * delta) + gamma * (1 - delta) / delta ** 2; // of chapter 13
+  if (n < 10 * c) {
+    return "In the grey, the rumour got less than half as far as the limit. This crowd is too small " +
+      `to tell such early deaths from the rest, or to trust the bell: N must be well above ${brief(c, 2)}.`;
+  }
   return "The exact law gives each ending’s chance. In the grey, the first spreaders stopped too soon " +
     `and the rumour died early, a risk of ${odds(diesEarly)} that Theorem 2.5’s bell leaves out.`;
 }
 
 /** @param {Findings} findings */
-export function onTheBell({ n, limit, law }) {
-  const reach = 1.96 * Math.sqrt(n * limit.cov.xx);
-  const held = chanceThat(law, (count) => Math.abs(count - n * limit.ignorants) <= reach);
-  const fit = "The ending again, centred on the limit and magnified by √N. " +
-    `The range that holds 95% of the bell holds ${percent(held)} of the exact law.`;
-  return law[0] < 0.001 ? fit : `${fit} Everybody hears with a chance of ${odds(law[0])}.`;
+export function onTheBell(findings) {
+  const { n, limit, law, sd } = findings;
+  const bellSd = Math.sqrt(n * limit.cov.xx);
+  const held = chanceThat(law, (count) => Math.abs(count - n * limit.ignorants) <= 1.96 * bellSd);
+  const fit = "Each law is centred on its own limit, and magnified by √N. " +
+    `The bell shares ${percent(areaInCommon(findings))} of its area with the exact law, ` +
+    `and its 95% range holds ${percent(held)} of that law.`;
+  if (law[0] > 0.01) return `${fit} Everybody hears with a chance of ${odds(law[0])}.`;
+  if (sd > 1.1 * bellSd) return `${fit} Early deaths, far to the right, swell the exact s.d.`;
+  return fit;
+}
+
+/**
+ * The area that lies under both the bell and the stairs of the exact law.
+ * @param {Findings} findings
+ */
+export function areaInCommon({ n, limit, law }) {
+  const variance = n * limit.cov.xx;
+  const step = Math.sqrt(variance) / 200;
+  let area = 0;
+  for (let k = -1000; k <= 1000; k++) { // five standard deviations to each side
+    const stair = law[Math.round(n * limit.ignorants + k * step)] ?? 0;
+    area += step * Math.min(stair, bellHeight(k * step, variance));
+  }
+  return area;
 }
 
 /** @param {Findings} findings */
-export function onTheCourse({ model, limit }) {
+export function onTheCourse({ model }) {
   const peak = sharesAt(model, peakTime(model)).spreaders;
-  return "Thick curves are the limit for a huge crowd, and thin ones are three rumours. " +
-    `The spreaders peak at ${percent(peak)} of the crowd, and when they run out, ` +
-    `${percent(limit.ignorants)} are still ignorant.`;
+  return "Thick curves are a huge crowd, and thin ones are three rumours, on a clock that runs faster " +
+    `while more are spreading. The spreaders peak at ${percent(peak)}, and the rumour ends when they run out.`;
 }
 
 /** @param {Findings} findings */
@@ -67,7 +92,7 @@ export function onTheEllipse({ model, limit: { cov } }) {
 
 /** @param {Findings} findings */
 export function onTheMap({ model }) {
-  return "The share who never hear depends on θ and δ/γ alone, so one map holds every model, " +
-    "and along each curve the share is the same. " +
+  return "The share who never hear depends only on θ = θ₁ + θ₂ − γ and on δ/γ, so one map holds " +
+    "every model. Along each curve it is the same. " +
     `Yours has θ = ${thetaInFull(thetaOf(model))} and δ/γ = ${brief(model.delta / model.gamma, 3)}.`;
 }

@@ -163,6 +163,7 @@ export class Chart {
     const longest = Math.max(...lines.map((line) => line.length));
     const size = { width: longest * TYPE * (isBold ? 0.58 : 0.52), height: lines.length * LINE };
     const box = roomFor(size, this.place(point), sides, { frame: this.box, taken: this.#taken });
+    if (!box) return;
     this.#taken.push(box);
     const halo = { stroke: "#ffffff", "stroke-width": 3, "stroke-linejoin": "round", "paint-order": "stroke" };
     lines.forEach((line, k) => {

@@ -50,6 +50,7 @@ export function dialFor(letter, start, { onValue, onRefusal }) {
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       box.setAttribute("aria-invalid", "true"); // the text stays, to be corrected
+      box.dataset.reason = error.message;
       onRefusal(error.message);
     }
   };

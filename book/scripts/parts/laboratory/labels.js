@@ -5,11 +5,11 @@
 /** @typedef {{ left: number, top: number, right: number, bottom: number }} Box */
 
 export const LINE = 17; // the height of a line of words
-const SHIFTS = [0, -1, 1, -2, 2, -3, 3, -4, 4]; // in lines, from the best
+const SHIFTS = [0, -1, 1, -2, 2]; // in lines, from the best
 
 /**
  * The words take the first of their sides on which they fit, and move up or down if other words
- * are there already.
+ * are there already. On a small chart there may be no room, so name what matters most first.
  * @param {{ width: number, height: number }} size
  * @param {Point} place
  * @param {string[]} sides
@@ -20,7 +20,7 @@ export function roomFor(size, place, sides, { frame, taken }) {
   const inside = beside.filter((box) => box.left > frame.left && box.right < frame.right + 8);
   const choices = inside.length ? inside : beside;
   const tries = SHIFTS.flatMap((shift) => choices.map((box) => pushedInto(frame, box, shift * LINE)));
-  return tries.find((one) => !taken.some((other) => overlap(one, other))) ?? tries[0];
+  return tries.find((one) => !taken.some((other) => overlap(one, other)));
 }
 
 /**

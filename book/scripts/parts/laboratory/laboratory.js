@@ -24,7 +24,7 @@ import { Stage, VIEWS } from "./stage.js";
  */
 
 const MOST_COMPLAINTS = 3; // more would leave no room for the picture
-const STAYS = "The picture shows the last setting that worked.";
+const STAYS = "The picture and the numbers are from the last setting that worked.";
 
 export class Laboratory {
   /** @type {Setting} what the controls say, which may be no model */
@@ -119,6 +119,8 @@ export class Laboratory {
     const complaints = [];
     const isNew = addressOf(this.#asked) !== addressOf(this.now.setting);
     if (isNew) this.now = tryToFind(this.#asked, complaints) ?? this.now;
+    const badBox = /** @type {HTMLElement | null} */ (this.#box.querySelector("[aria-invalid]"));
+    if (badBox?.dataset.reason) complaints.push(badBox.dataset.reason);
     this.#say(complaints.length ? `${complaints[0]} ${STAYS}` : "");
     this.#show(isDragging);
     this.#onChange(this.address());
@@ -128,6 +130,7 @@ export class Laboratory {
   #keep(findings) {
     this.kept = findings;
     this.#keptFollowsN = false;
+    if (!findings && this.#plan.kept) this.#keepAddress(this.#plan.kept); // the chapter speaks of it
     find("button[name=keep]", this.#box).focus(); // the other button may be about to go
     this.#show(false);
     this.#onChange(this.address());
@@ -151,6 +154,8 @@ export class Laboratory {
       const { example, values } = this.kept.setting;
       this.kept = findingsOf({ example, values: { ...values, n: this.now.n } });
     }
+    const isTheChapters = Boolean(this.#plan.kept) && this.#keptFollowsN;
+    find("button[name=forget]", this.#box).toggleAttribute("hidden", isTheChapters);
     this.#showPick(this.#asked);
     this.stage.show(this.now, this.kept, isDragging);
     showReadout(this.#box, this.now, this.kept);

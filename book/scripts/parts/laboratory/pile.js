@@ -3,11 +3,17 @@
 /** @import { Findings } from "../../logic/laboratory/findings.js" */
 /** @import { Counts } from "../../logic/laboratory/runs.js" */
 import { oneRun } from "../../logic/laboratory/runs.js";
+import { brief } from "../../logic/laboratory/writing.js";
 
 export const FULL_PILE = 2000;
 // In milliseconds:
 const TIME_TO_FILL = 1500; // at the least, so that the pile can be seen to grow
 const TIME_A_FRAME = 6; // which leaves time to answer a slider
+
+/** @param {Counts[]} endings */
+export function runsIn({ length }) {
+  return length === FULL_PILE ? `${brief(length)} runs` : `${brief(length)} so far`;
+}
 
 export class Pile {
   /** @type {Counts[]} */

@@ -26,7 +26,7 @@ export class Stage {
   #reaches = new Map();
   /** @type {number[][]} the random numbers of three runs */
   #luck = [[], [], []];
-  /** @type {Pick<Scene, "now" | "kept" | "paths"> | undefined} */
+  /** @type {Pick<Scene, "now" | "kept"> | undefined} */
   #shown;
   #size = { width: 640, height: 340 };
   #isDragging = false;
@@ -70,8 +70,7 @@ export class Stage {
   show(now, kept, isDragging) {
     const isNew = now !== this.#shown?.now;
     if (isNew) this.pile.startAgain(now);
-    const paths = this.#luck.map((luck) => onePath(now.model, now.n, luck));
-    this.#shown = { now, kept, paths };
+    this.#shown = { now, kept };
     this.#isDragging = isDragging;
     this.#draw();
   }
@@ -96,7 +95,9 @@ export class Stage {
       this.#reaches.set(axis, held);
       return held;
     };
-    VIEWS[name].draw(chart, { ...this.#shown, pile: this.pile.endings, reach });
+    const { now, kept } = this.#shown;
+    const paths = () => this.#luck.map((luck) => onePath(now.model, now.n, luck));
+    VIEWS[name].draw(chart, { now, kept, pile: this.pile.endings, paths, reach });
   }
 
   #measure() {

@@ -51,7 +51,7 @@ function judgeByTheResult(form, question, waiting, sayInTheBox) {
       sayInTheBox("", "Noted. There is more to predict in this box.");
     } else {
       uncover(question);
-      sayInTheBox("", "Noted. The result is now shown: see the next figure.");
+      sayInTheBox("", "Noted. Test it on the next figure, and then read the reply below that.");
     }
     say(right, ...words);
   };

@@ -35,8 +35,9 @@ function draw(chart, { now, kept, paths, reach }) {
     { range: [0, latest], label: "time, on the changed clock" },
     { range: [0, 1.02], label: "share of the crowd" },
   );
+  const runs = chart.isSmall ? [] : paths();
   for (const name of LEADING) {
-    for (const path of paths) {
+    for (const path of runs) {
       const thin = { "stroke-width": 1, opacity: 0.55 };
       chart.line(path.map((moment) => [moment.time, moment[name] / n]), name, thin);
     }

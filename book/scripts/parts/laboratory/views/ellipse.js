@@ -7,6 +7,7 @@ import { ellipseOf } from "../../../logic/laboratory/limit.js";
 import { onTheEllipse } from "../../../logic/laboratory/sentences.js";
 import { brief } from "../../../logic/laboratory/writing.js";
 import { DASHED } from "../chart.js";
+import { runsIn } from "../pile.js";
 
 /** @type {View} */
 export const ellipse = { title: "The ellipse", caption: onTheEllipse, draw, showsPile: true };
@@ -22,7 +23,7 @@ function draw(chart, { now, kept, pile, reach }) {
   const up = reach("ellipse up", Math.max(3 * tallest, 1));
   chart.axes(
     { range: [-across, across], label: "ignorants, √N (X/N − x∞)" },
-    { range: [-up, up], label: "uninterested, √N (U/N − u∞)" },
+    { range: [-up, up], label: "uninterested" },
   );
 
   const errors = pile.map((ending) => errorOf(now, ending));
@@ -38,7 +39,7 @@ function draw(chart, { now, kept, pile, reach }) {
     chart.label(topOf(outline), "95%", "plain", ["above"], { isBold: true });
   }
   const unseen = pile.length - seen.length;
-  const tally = unseen ? `${brief(pile.length)} runs, ${brief(unseen)} off the picture` : `${brief(pile.length)} runs`;
+  const tally = unseen ? `${runsIn(pile)}, ${brief(unseen)} off the picture` : runsIn(pile);
   chart.label([-across, -up], tally, "runs", ["above right"]);
   if (kept) {
     const keptOutline = ellipseOf(kept.limit.cov);

@@ -61,7 +61,7 @@ function markEarlyDeaths(chart, { now, pile }, top) {
   if (hasDots) chart.dots(dots, "runs", DOT - 1);
 
   const chance = odds(now.diesEarly).replace("1 in a million", "1 in 10⁶");
-  const tally = `${chance}\n${brief(deaths.length)} of the runs${hasDots ? ",\na dot each" : ""}`;
+  const tally = `${chance}\n(${brief(deaths.length)} of the runs${hasDots ? ",\na dot each" : ""})`;
   const humpIsOnTheLeft = now.limit.ignorants < 0.5;
   if (humpIsOnTheLeft) chart.label([1.02, top], `dies early:\n${tally}`, "faint", ["below left"]);
   else chart.label([0, top], `grey, dies early:\n${tally}`, "faint", ["below right"]);

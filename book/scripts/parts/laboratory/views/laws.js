@@ -5,9 +5,8 @@
 /** @import { Scene } from "./types.js" */
 import { bellHeight } from "../../../logic/laboratory/limit.js";
 import { stairsOf } from "../../../logic/laboratory/scales.js";
-import { brief } from "../../../logic/laboratory/writing.js";
 import { DASHED } from "../chart.js";
-import { FULL_PILE } from "../pile.js";
+import { FULL_PILE, runsIn } from "../pile.js";
 
 const NAME_WIDTH = 70; // pixels
 
@@ -85,7 +84,7 @@ export function nameLaws(chart, { now, kept, pile }, measure) {
   const peak = tallest(now, measure);
   chart.label([flank(outermost, 1.2 * outwards), 0.68 * peak], "the bell", "plain", [side]);
   chart.label([flank(outermost, 1.6 * outwards), 0.45 * peak], "exact law", "ignorants", [side]);
-  chart.label([flank(outermost, 2.1 * outwards), 0.22 * peak], `${brief(pile.length)} runs`, "runs", [side]);
+  chart.label([flank(outermost, 2.1 * outwards), 0.22 * peak], runsIn(pile), "runs", [side]);
   if (!kept) return;
   const height = 0.92 * tallest(kept, measure);
   if (isInTheWay) chart.label([flank(kept, 0.5 * outwards), height], "kept", "kept", [side]);

@@ -13,7 +13,7 @@ import { DOTTED } from "../chart.js";
 const [LEFT, RIGHT] = [-1.5, 2.5];
 const [BOTTOM, TOP] = [Math.log10(0.05), Math.log10(20)];
 const LEVELS = [0.01, 0.05, 0.1, 0.2, 0.4, 0.6, 0.8];
-const THETAS = Array.from({ length: 81 }, (_, k) => LEFT + (RIGHT - LEFT) * k / 80);
+const THETAS = Array.from({ length: 41 }, (_, k) => LEFT + (RIGHT - LEFT) * k / 40);
 
 /** @type {View} */
 export const map = { title: "The map", caption: onTheMap, draw, showsPile: false };
@@ -45,7 +45,7 @@ function draw(chart, { now, kept }) {
     chart.line(contour, "ignorants", { "stroke-width": 0.8 });
   }
   // Every model has γ + δθ > 0, so none lies above the curve δ/γ = −1/θ.
-  const negative = THETAS.filter((theta) => theta < 0);
+  const negative = [...THETAS.filter((theta) => theta < -0.01), -0.07, -0.05];
   /** @type {Point[]} */
   const edge = negative.map((theta) => [theta, Math.log10(-1 / theta)]);
   chart.area([...edge, [LEFT, TOP]], "faint", 0.18);
@@ -58,13 +58,14 @@ function draw(chart, { now, kept }) {
   chart.mark(classics, "plain", 7);
   chart.mark(hayes, "plain", 7);
 
-  chart.label(classics, "Maki–Thompson,\nDaley–Kendall", "plain", ["below left", "below"]);
-  chart.label(hayes, "Hayes", "plain", ["below right"]);
   const yours = `yours: ${percent(now.limit.ignorants)}${isOnTheMap(now.model) ? "" : ",\noff the map"}`;
-  chart.label(placeOf(now.model), yours, "runs", ["above right", "above left", "above"], { isBold: true });
-  if (kept) chart.label(placeOf(kept.model), "kept", "kept", ["above left", "below right"]);
+  chart.label(placeOf(now.model), yours, "runs", ["above", "above right", "above left", "below"], { isBold: true });
+  const theirNames = chart.width < 350 ? "classics" : "Maki–Thompson,\nDaley–Kendall";
+  chart.label(classics, theirNames, "plain", ["below left", "left", "above left"]);
+  chart.label(hayes, "Hayes", "plain", ["below right", "right"]);
+  if (kept) chart.label(placeOf(kept.model), "kept", "kept", ["below right", "left"]);
   chart.label([0.5, BOTTOM], "the paper’s\nrange", "plain", ["above"]);
-  chart.label([LEFT, TOP], "no model", "faint", ["below right"]);
+  chart.label([LEFT, TOP], "impossible", "faint", ["below right"]);
   contours.forEach((contour, k) => {
     const last = /** @type {Point} */ (contour.findLast(([, y]) => y < TOP - 0.08));
     chart.label(last, `${brief(100 * LEVELS[k])}%`, "ignorants", ["left"]);

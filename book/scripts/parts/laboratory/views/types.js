@@ -9,7 +9,7 @@
  * @property {Findings} now
  * @property {Findings | undefined} kept
  * @property {Counts[]} pile the endings of the runs so far
- * @property {Moment[][]} paths a few whole runs
+ * @property {() => Moment[][]} paths a few whole runs
  * @property {(axis: string, needed: number) => number} reach how far an axis goes, held still if it can be
  */
 
