@@ -19,8 +19,8 @@ export function headline({ n, limit, mean, sd }) {
 /** @param {Findings} findings */
 export function onTheHypothesis({ model }) {
   if (meetsHypothesis(model)) return "";
-  return `θ = ${thetaInFull(thetaOf(model))} is outside the paper’s hypothesis, 0 ≤ θ ≤ 1. ` +
-    "The limits rest on this book’s unrefereed proofs.";
+  return `θ = ${thetaInFull(thetaOf(model))} is outside the paper’s hypothesis (0\u00a0to\u00a01). ` +
+    "Only our unrefereed proofs apply.";
 }
 
 /**
