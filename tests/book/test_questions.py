@@ -109,6 +109,13 @@ def duds(active):
     return 1000 * rl.exact_law(DK, 400, spreaders=active).pmf[126:].sum()
 
 
+def rate_to_tell(hearers, people=10**6):
+    """The rate of calls at which one spreader's rumour reaches so many within an hour."""
+    rates = np.linspace(0, 8, 801)
+    path = rl.Rules(CALLS).fluid_path({"X": 1 - 1 / people, "Y": 1 / people}, rates)
+    return np.interp(hearers, people * (1 - path["X"]) - 1, rates)
+
+
 # By the id of the question's cell: a value for each of its boxes.
 COMPUTED = {
     "last-limit": lambda: [400 * rl.limit(DK).ignorants],
@@ -200,6 +207,7 @@ COMPUTED = {
     "17-exercise-1": lambda: [roughly(12 - law_on(nx.cycle_graph(12), 0).mean, 2)],
     "17-exercise-3": lambda: [5 - law_on(nx.star_graph(4), 0).mean],
     "17-exercise-5": lambda: [branch_dies()],
+    "19-check-start": lambda: [rate_to_tell(319)],
 }
 
 
