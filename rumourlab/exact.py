@@ -38,10 +38,12 @@ class Law:
     Attributes:
         pmf: ``pmf[k]`` is the chance that the count is k.
         of: the class that is counted. For a table of rules it is the table's name for it.
+        everybody: the number of people in all classes, for a table of rules. Otherwise None.
     """
 
     pmf: Floats
     of: str = "ignorants"
+    everybody: int | None = None
 
     @property
     def mean(self) -> float:
@@ -103,7 +105,7 @@ class Law:
         kept = np.where(counts < bound, self.pmf, 0)
         if not kept.any():
             raise ValueError(_checks.refusal("cutoff", allowed, cutoff))
-        return Law(kept / kept.sum(), self.of)
+        return Law(kept / kept.sum(), self.of, self.everybody)
 
     def __repr__(self) -> str:
         counts = f"from 0 to {len(self.pmf) - 1:,}"

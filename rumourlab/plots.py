@@ -141,17 +141,18 @@ def law(ax: Axes, exact: Law, *, fraction: bool = False, **style: Any) -> None:
     """An exact law: chances of the count X or, with ``fraction``, the density of X/N.
 
     A law from ``Rules`` or a network is labelled by the class that it counts. Its fraction is
-    of the last count in its ``pmf``, which the label gives.
+    a share of everybody, as in ``normal`` and ``path``.
     """
     _require(ax, "exact", exact, Law, "rl.exact_law")
     n = len(exact.pmf) - 1
-    scale = n if fraction else 1
+    whole = exact.everybody or n
+    scale = whole if fraction else 1
     colour = COLOURS[_ROLES.get(exact.of, "ignorants")]
     style = _styled(style, color=colour, fill=True, label="exact law")
     if style["fill"]:
         style = _styled(style, alpha=0.45, linewidth=0)
     _stairs(ax, exact.pmf * scale, (np.arange(n + 2) - 0.5) / scale, style)
-    _label_law(ax, exact.of, n, fraction)
+    _label_law(ax, exact.of, whole, fraction, of_everybody=exact.everybody is not None)
     if not fraction:
         ax.locator_params(axis="x", integer=True)
 
@@ -193,7 +194,7 @@ def normal(
     density = np.exp(-(z**2) / 2) / (sd * math.sqrt(2 * math.pi))
     style = _styled(style, color=INK, linewidth=1.4, label="normal limit")
     ax.plot(scale * share + sd * z, density, **style)
-    _label_law(ax, of or "ignorants", n, fraction)
+    _label_law(ax, of or "ignorants", n, fraction, of_everybody=isinstance(limit, RulesLimit))
 
 
 def ellipse(ax: Axes, limit: Limit, *, level: float = 0.95, **style: Any) -> None:
@@ -376,6 +377,8 @@ def _share_and_variance(limit: Limit | RulesLimit, of: str | None) -> tuple[floa
     if not isinstance(of, str) or of not in limit.shares:
         allowed = f"the class to count, one of {', '.join(limit.shares)}"
         raise ValueError(_checks.refusal("of", allowed, of))
+    if not math.isfinite(limit.variances[of]):
+        raise ValueError(f"Early luck fades too slowly for {of} to have a normal curve.")
     if limit.variances[of] < _NO_VARIANCE:
         raise ValueError(f"The final share of {of} does not vary, so it has no normal curve.")
     return limit.shares[of], limit.variances[of]
@@ -388,8 +391,10 @@ def _stairs(ax: Axes, heights: ArrayLike, edges: ArrayLike, style: dict[str, Any
     draw(x, y, **style)
 
 
-def _label_law(ax: Axes, of: str, n: int, fraction: bool) -> None:
-    if of == "ignorants":
+def _label_law(ax: Axes, of: str, n: int, fraction: bool, *, of_everybody: bool) -> None:
+    if fraction and of_everybody:
+        counted = f"share of everybody who end in class {of}"
+    elif of == "ignorants":
         counted = "fraction who never hear, X/N" if fraction else _NEVER_HEAR
     elif fraction:
         counted = f"final number in class {of}, divided by {n:,}"

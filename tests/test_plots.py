@@ -197,7 +197,33 @@ def test_a_law_is_labelled_by_its_class_and_a_histogram_keeps_that_label(ax):
     plots.histogram(ax, [1, 2])
     assert ax.get_xlabel() == "final number in class Z"
     plots.law(ax, RING.exact_law({"I": [0]}, rest="S", of="R"), fraction=True)
-    assert ax.get_xlabel() == "final number in class R, divided by 8"
+    assert ax.get_xlabel() == "share of everybody who end in class R"
+    plots.law(ax, rl.Law(np.array([0.5, 0.25, 0.25]), "R"), fraction=True)
+    assert ax.get_xlabel() == "final number in class R, divided by 2"
+
+
+@pytest.mark.parametrize("name", ["X", "ignorants"])
+def test_a_tables_law_and_its_bell_are_shares_of_the_same_everybody(name):
+    stops = {"Y + Y -> Z + Y": 2, "Y + Z -> Z + Z": 1, "Y + F -> Z + F": 3}
+    rules = rl.Rules({f"Y + {name} -> Y + Y": 1} | stops)
+    end = rules.limit({name: 0.9, "F": 0.1}, started_by="Y")
+    law = rules.exact_law({name: 899, "F": 100, "Y": 1}, of=name)
+    left, right = Figure().subplots(1, 2)
+    took_off = law.given_below(end.take_off_cutoff(1000, of=name))
+    plots.law(left, took_off, fraction=True, fill=False)
+    plots.normal(right, end, 1000, of=name, fraction=True)
+    for ax in (left, right):
+        x, y = outline(ax).T
+        assert np.average(x, weights=y) == pytest.approx(0.375, abs=0.003)
+        assert np.trapezoid(y, x) == pytest.approx(1, abs=1e-4)
+        assert ax.get_xlabel() == f"share of everybody who end in class {name}"
+
+
+def test_a_networks_law_is_drawn_as_a_share_of_everybody(ax):
+    law = RING.exact_law({"I": [0, 1], "R": [4]}, rest="S", of="S")
+    plots.law(ax, law, fraction=True, fill=False)
+    x, y = outline(ax).T
+    assert np.average(x, weights=y) == pytest.approx(law.mean / 8)
 
 
 def test_tiny_tails_change_neither_the_frame_nor_the_work():

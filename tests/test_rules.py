@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import rumourlab as rl
 from oracles.fit import LEVEL, SEED, p_value
-from rumourlab.rules import _limit, _runs
+from rumourlab.rules import _runs
 
 DK = {"Y + X -> Y + Y": 1, "Y + Y -> Z + Z": 1, "Y + Z -> Z + Z": 1}
 MT = {"Y + X -> Y + Y": 1, "Y + Y -> Z + Y": 2, "Y + Z -> Z + Z": 1}
@@ -335,7 +335,7 @@ def test_a_start_at_rest_stays_as_it_is():
             "start them with a share",
         ),
         (TWICE, {"X": 1}, "Y", "If they can take off later, start them with a small share"),
-        (two_groups(0.6), {"S": 0.5, "T": 0.5}, "I", "early luck"),
+        (two_groups(1e-9), {"S": 0.5, "T": 0.5}, "I", "early luck"),
     ],
 )
 def test_where_the_theorems_fail_there_is_a_reason_and_no_number(
@@ -343,14 +343,6 @@ def test_where_the_theorems_fail_there_is_a_reason_and_no_number(
 ):
     with pytest.raises(rl.ModelError, match=said):
         rl.Rules(table).limit(start, started_by=started_by)
-
-
-def test_a_variance_that_is_returned_does_not_depend_on_how_few_a_few_are(monkeypatch):
-    rules, found = rl.Rules(two_groups(0.67)), []  # which is only just accepted
-    for few in (_limit.FEW, _limit.FEW / 1000):
-        monkeypatch.setattr(_limit, "FEW", few)
-        found.append(rules.limit({"S": 0.5, "T": 0.5}, started_by="I").variances["S"])
-    assert found[0] == pytest.approx(found[1], rel=1e-5)
 
 
 def test_a_long_job_shows_its_progress(capsys):

@@ -141,6 +141,22 @@ def test_a_variance_that_a_tiny_start_would_spoil_is_refused():
         rl.Rules(SIR).limit({"S": 1, "I": 1e-25})
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("table", [SIR, SEIR, waning(3, 0.2, 0.01)])
+@pytest.mark.parametrize("share", [1e-95, 1e-120, 1e-320])
+def test_a_limit_from_beneath_the_floor_names_that_cause(table, share):
+    with pytest.raises(rl.ModelError, match=f"share of I is {TOO_DEEP}.*started_by"):
+        rl.Rules(table).limit({"S": 1, "I": share})
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("share", [1e-15, 1e-21, 1e-60, 1e-120])
+def test_a_tiny_share_that_does_not_multiply_leaves_the_start_as_it_is(share):
+    end = rl.Rules(SIR).limit({"S": 0.25, "R": 0.75, "I": share})
+    assert end.shares == pytest.approx({"I": 0, "S": 0.25, "R": 0.75}, abs=1e-12)
+    assert end.cov == pytest.approx(0, abs=1e-12)
+
+
 def test_both_calls_say_how_large_a_crowd_a_trough_needs():
     rules = rl.Rules(waning(3, 0.2, 0.01))
     truth = Logarithms(waning(3, 0.2, 0.01), START | {"R": 1e-7, "Z": 1e-7}, 500)

@@ -42,19 +42,69 @@ class RulesLimit:
 
     Attributes:
         shares: the final share of each class.
-        variances: the variance of that normal limit, for each class.
+        variances: the variance of that normal limit, for each class. If luck in the early mix
+            of the few outweighs 1/√population, there is no such limit. Then it is ``inf``
+            where that luck is seen to matter, and ``nan`` for the other classes that remain.
         cov: its covariance matrix, in the order of the classes.
+        take_off: the chance that one starter, of the class ``started_by``, takes off. The
+            shares and variances describe only the runs that do. It is None if they rest on no
+            take-off: without ``started_by``, or if the few make no difference.
     """
 
     shares: dict[str, float]
     variances: dict[str, float]
     cov: Floats
+    take_off: float | None = None
+    _without_take_off: dict[str, float] | None = None
+
+    def take_off_cutoff(self, n: int, *, of: str) -> float:
+        """The head count halfway between a class's endings with and without take-off.
+
+        A run has taken off if it ends on the same side of this as ``n * shares[of]``. That is
+        *below* it for a class that take-off drains, such as the ignorants, and so suits
+        ``Law.given_below``. It is *above* it for one that take-off fills, such as the stiflers.
+
+        Args:
+            n: the number of people in all classes.
+            of: the class to count at the end.
+
+        >>> epidemic = Rules({"I + S -> 2 I": 2, "I -> R": 1})
+        >>> end = epidemic.limit({"S": 1}, started_by="I")
+        >>> round(end.take_off_cutoff(1000, of="S")), round(end.take_off_cutoff(1000, of="R"))
+        (602, 398)
+        """
+        n = _checks.count("n", n, most=10**15)
+        if not isinstance(of, str) or of not in self.shares:
+            raise ValueError(_checks.refusal("of", f"one of {', '.join(self.shares)}", of))
+        if self._without_take_off is None:
+            raise ValueError(
+                "This limit rests on no take-off, so it has no cutoff. For that, it must be "
+                "started_by a class that has no share, and multiplies."
+            )
+        with_it, without_it = self.shares[of], self._without_take_off[of]
+        if abs(with_it - without_it) < 1e-9:
+            raise ValueError(f"{of} ends with the same share, take-off or not. Count another.")
+        return n * (with_it + without_it) / 2
 
     def __repr__(self) -> str:
         lines = ["<RulesLimit: each class's share, and its variance"]
         for name, share in self.shares.items():
             lines.append(f"  {name}: {share:z.6g}, {self.variances[name]:z.6g}")
+        if self.take_off is not None:
+            lines.append(
+                f"  given take-off, whose chance from one starter is {self.take_off:.6g}"
+            )
         return "\n".join(lines) + ">"
+
+    def _repr_markdown_(self) -> str:
+        lines = ["| in the limit | share | variance |", "|:--|--:|--:|"]
+        for name, share in self.shares.items():
+            lines.append(f"| `{name}` | {share:z.6g} | {self.variances[name]:z.6g} |")
+        if self.take_off is not None:
+            lines.append(
+                f"\nGiven take-off, whose chance from one starter is {self.take_off:.6g}."
+            )
+        return "\n".join(lines)
 
 
 class Rules:
@@ -128,18 +178,21 @@ class Rules:
         Args:
             start: the share of each class. The shares must add up to 1.
             started_by: a class to which a few people are added. We suppose that they
-                take off.
+                take off, and the result's ``take_off`` is the chance that one of them would.
 
         >>> epidemic = Rules({"I + S -> 2 I": 2, "I -> R": 1})
         >>> round(epidemic.limit({"S": 1}, started_by="I").variances["S"], 6)
         0.832854
         """
         shares, seed = self._shares("limit", start, started_by)
-        end, cov, troughs = _limit.solve(self._table, shares, seed)
-        _troughs.warn(troughs)
-        final_shares = self._by_class(end.tolist())
-        variances = self._by_class(cov.diagonal().tolist())
-        return RulesLimit(final_shares, variances, cov)
+        ending = _limit.solve(self._table, shares, seed)
+        _troughs.warn(ending.troughs)
+        final_shares = self._by_class(ending.shares.tolist())
+        variances = self._by_class(ending.cov.diagonal().tolist())
+        without = None
+        if ending.without_take_off is not None:
+            without = self._by_class(ending.without_take_off.tolist())
+        return RulesLimit(final_shares, variances, ending.cov, ending.take_off, without)
 
     def fluid_path(self, shares: Mapping[str, float], times: ArrayLike) -> dict[str, Floats]:
         """A very large population over time: a dict of arrays, for "time" and each share.
@@ -180,20 +233,18 @@ class Rules:
         """
         counts = self._counts(start, most=10**4)
         kind = self._index(of)
-        if self._table.has_cycle:
-            with progress_bar("exact law", progress, long_job=False) as report:
-                return Law(_exact.law(self._table, counts, kind, report), self.classes[kind])
-
-        states = _exact.states(self._table, counts)
-        if states > 2 * 10**7:
-            raise ValueError(
-                f"{counts.sum():,} people can be in {states:.2g} states, and exact_law allows "
-                "2e+07. Take fewer people or classes, or use final_states."
-            )
-        long_job = states > 3e6
+        long_job = False
+        if not self._table.has_cycle:
+            states = _exact.states(self._table, counts)
+            if states > 2 * 10**7:
+                raise ValueError(
+                    f"{counts.sum():,} people can be in {states:.2g} states, and exact_law "
+                    "allows 2e+07. Take fewer people or classes, or use final_states."
+                )
+            long_job = states > 3e6
         with progress_bar("exact law", progress, long_job=long_job) as report:
             pmf = _exact.law(self._table, counts, kind, report)
-            return Law(pmf, self.classes[kind])
+        return Law(pmf, self.classes[kind], everybody=int(counts.sum()))
 
     def final_states(
         self,

@@ -21,6 +21,7 @@ from ._fluid import Path, no_theorem
 from ._table import Flags, Table, reachable
 
 MOST_SENSITIVITY = 20  # people, for each of the few, if the few are to be left out
+TIED = 1e-6  # two rates of growth that are this close, relative to their size, count as equal
 
 
 class Group(NamedTuple):
@@ -38,10 +39,17 @@ def take_off_undisturbed(table: Table, start: Floats, seed: int, few: Flags) -> 
     need_the_few = fire_at_all & ~fire_anyway
     if table.affects(fire_anyway, need_the_few) or table.affects(need_the_few, fire_anyway):
         return False
+    return bool(fertile(table, start, few)[seed])
+
+
+def fertile(table: Table, start: Floats, few: Flags) -> Flags:
+    """Those of the few who multiply, or who feed some that do."""
     slopes = _fluid.jacobian(table, start)
-    growing = _growing_groups(slopes, few)
     feeds = reachable(_feeds_directly(slopes, few))
-    return _any_fed(growing, feeds[seed])
+    found = np.zeros(len(few), dtype=bool)
+    for group in _growing_groups(slopes, few):
+        found |= feeds[:, group.members].any(axis=1)
+    return found
 
 
 def take_off_direction(table: Table, start: Floats, seed: int, few: Flags) -> Floats:
@@ -49,7 +57,7 @@ def take_off_direction(table: Table, start: Floats, seed: int, few: Flags) -> Fl
     slopes = _fluid.jacobian(table, start)
     growing = _growing_groups(slopes, few)
     feeds = reachable(_feeds_directly(slopes, few))
-    if not _any_fed(growing, feeds[seed]):
+    if not fertile(table, start, few)[seed]:
         raise no_theorem(
             table,
             f"A few {table.classes[seed]} do not multiply: at first they recruit no faster "
@@ -67,6 +75,68 @@ def take_off_direction(table: Table, start: Floats, seed: int, few: Flags) -> Fl
     direction[fed] = group.growth[0] * mixture
     scaled: Floats = direction / abs(direction).max()
     return scaled
+
+
+def take_off_chance(table: Table, start: Floats, seed: int, few: Flags) -> float:
+    """The chance that the line of one person of the ``seed`` never dies out.
+
+    While they are few they never meet one another, so they form a branching process. Let p
+    hold that chance for each class. A rule replaces one of the few by a and b, whose lines
+    survive with the chance p[a] + p[b] − p[a] p[b]. On average that must equal the chance
+    before the jump. So p is a root of (slopesᵀ p − overlap), where the overlap adds up
+    rate × p[a] p[b]. Newton's method falls from p = 1 to the largest root.
+    """
+    size = len(few)
+    matter = fertile(table, start, few)
+    slopes = _fluid.jacobian(table, start)
+    births = np.zeros((size, size, size))  # the rate at which one person becomes a and b
+    for rule, speed in zip(table.rules, table.speed, strict=True):
+        if len(rule.left) == 2:
+            a, b = rule.right
+            one, other = rule.left
+            births[one, a, b] += speed * start[other]
+            births[other, a, b] += speed * start[one]
+
+    chances = np.where(matter, 1.0, 0.0)
+    for _ in range(60):  # even beside a threshold, each step halves the error
+        overlap = births @ chances @ chances
+        imbalance = slopes.T @ chances - overlap
+        derivative = slopes.T - births @ chances - chances @ births
+        chances[matter] -= np.linalg.solve(_among(derivative, matter), imbalance[matter])
+    return min(float(chances[seed]), 1.0)
+
+
+def with_early_luck(
+    table: Table, start: Floats, launch: Floats, few: Flags, h: Floats, cov: Floats
+) -> Floats:
+    """Add to ``cov`` the noise that the few make on their way from ``start`` to ``launch``.
+
+    There ``h`` says how the ending depends on the state. Luck in the fastest way of growing
+    only shifts the time. Luck in another way upsets the mix, and grows at r times the rate of
+    the few themselves. Its variance is finite for r < 1/2, and solves a Lyapunov equation.
+    From 1/2 on, it is infinite in any class whose ending depends on the mix.
+    """
+    from scipy.linalg import solve_continuous_lyapunov
+
+    slopes = np.where(few, _fluid.jacobian(table, start), 0)
+    fastest = _growth(slopes, few)[0]
+    just_below = (1 - TIED) * fastest
+    leading = _part_faster_than(just_below, slopes)
+    above_half = _part_faster_than(just_below / 2, slopes)
+    above_tenth = _part_faster_than(just_below / 10, slopes)  # slower luck adds about 1e-8
+
+    lasting = above_half - leading
+    unbounded = _fluid.noise(table, launch, h @ lasting).diagonal() > 1e-8
+    if unbounded.any():  # then the linear theory vouches for no other entry
+        unknown = np.full(cov.shape, np.nan)
+        np.fill_diagonal(unknown, np.where(unbounded, np.inf, np.nan))
+        return unknown
+
+    fading = above_tenth - above_half
+    net_growth = slopes @ fading - np.eye(len(few)) * fastest / 2
+    luck = solve_continuous_lyapunov(net_growth, -_fluid.noise(table, launch, fading))
+    total: Floats = cov + h @ luck @ h.T
+    return total
 
 
 def refuse_a_race(table: Table, path: Path, duration: float, seed: int, few: Flags) -> None:
@@ -120,19 +190,32 @@ def refuse_stragglers(table: Table, end: Floats, possible: Flags) -> None:
 
 
 def _refuse_rivals(table: Table, growing: list[Group]) -> None:
-    """Only one group may grow, and only in one way.
-
-    ``_limit`` starts the few at a tiny share, FEW. That leaves out what a second way of
-    growing adds to the variance before then. It is about FEW^(1 − 2r), where r is the second
-    rate of growth over the first. So it is small only if r is well below 1/2.
-    """
+    """Only one group may grow, and one of its mixtures must outgrow all the others."""
     growth = growing[0].growth
-    close_behind = growth[1:] > growth[0] / 5
-    if len(growing) > 1 or close_behind.any():
+    level = growth[1:] > (1 - 2 * TIED) * growth[0]
+    if len(growing) > 1 or level.any():
         raise no_theorem(
             table,
-            "Several things grow at first, and early luck sets their mix. Give each a share",
+            "Several things grow at first, and one hardly feeds another or not at all, so "
+            "early luck can set their mix. Give each a share",
         )
+
+
+def _part_faster_than(rate: float, slopes: Floats) -> Floats:
+    """The matrix that keeps the part of a state that grows faster than ``rate``.
+
+    It uses Schur's vectors, because equal rates of growth may share one eigenvector.
+    """
+    from scipy.linalg import schur
+
+    def is_faster(real: float, _: float) -> bool:
+        return real > rate
+
+    _, right, count = schur(slopes, sort=is_faster)
+    _, left, _ = schur(slopes.T, sort=is_faster)
+    right, left = right[:, :count], left[:, :count]
+    projection: Floats = right @ np.linalg.solve(left.T @ right, left.T)
+    return projection
 
 
 def _feeds_directly(slopes: Floats, few: Flags) -> Flags:
@@ -155,11 +238,6 @@ def _growing_groups(slopes: Floats, few: Flags) -> list[Group]:
         if growth[0] > rounding:
             growing.append(Group(members, growth))
     return growing
-
-
-def _any_fed(groups: list[Group], fed: Flags) -> bool:
-    """Whether one of the groups has a member among the classes that are ``fed``."""
-    return any(fed[group.members].any() for group in groups)
 
 
 def _growth(slopes: Floats, classes: Flags) -> Floats:

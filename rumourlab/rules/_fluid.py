@@ -1,5 +1,6 @@
 """The differential equation for the shares in a very large crowd, and its solver."""
 
+import warnings
 from collections.abc import Callable
 from typing import Any
 
@@ -43,6 +44,13 @@ def jacobian(table: Table, shares: Floats) -> Floats:
     """∂F: how the drift of the row's class changes with the share of the column's."""
     padded = np.concatenate((shares, ONE))
     return table.curvature @ padded
+
+
+def noise(table: Table, shares: Floats, h: Floats) -> Floats:
+    """H G Hᵀ: how fast the jumps add to the covariance of H times the state."""
+    effects = h @ table.jumps.T  # of each rule's jump
+    added: Floats = (effects * rates(table, shares)) @ effects.T
+    return added
 
 
 def shares_at(table: Table, start: Floats, times: Floats) -> tuple[Floats, list[Trough]]:
@@ -106,7 +114,8 @@ def integrate(
         return slope(t, state)
 
     try:
-        with np.errstate(over="raise", invalid="raise"):
+        with np.errstate(over="raise", invalid="raise"), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "lsoda")  # a failure is reported below
             solution = solve_ivp(
                 counted_slope, span, start, method="LSODA", rtol=rtol, **options
             )

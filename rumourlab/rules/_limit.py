@@ -1,6 +1,7 @@
 """The limit of a table of meetings, in real time. docs/methods.md gives the reasons."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,46 +22,91 @@ UNSETTLED = "The shares do not settle, or do so too slowly to foretell an ending
 Event = Callable[[float, Floats], float]  # of the time and the shares: the solver stops at 0
 
 
-def solve(table: Table, start: Floats, seed: int | None) -> tuple[Floats, Floats, list[Trough]]:
-    """The final shares, their covariance and the troughs, with a few extra of the ``seed``."""
+class Ending(NamedTuple):
+    """How a very large crowd ends. The last two are None unless that rests on a take-off."""
+
+    shares: Floats
+    cov: Floats
+    troughs: list[Trough]
+    take_off: float | None = None
+    without_take_off: Floats | None = None  # the final shares if the few die out
+
+
+def solve(table: Table, start: Floats, seed: int | None) -> Ending:
+    """The ending from these shares, with a few extra people of the ``seed``."""
     present = start > 0
     if seed is not None:
         present[seed] = True
     possible = table.possible(present)  # the classes that ever hold a person
+    few = possible & ~table.possible(start > 0)
 
-    if seed is not None:
-        start = _add_the_few(table, start, seed, possible)
-    elif _at_rest(table, start):
+    at_rest = _at_rest(table, start)
+    if seed is not None and (at_rest or _few.take_off_undisturbed(table, start, seed, few)):
+        launch = start + FEW * _few.take_off_direction(table, start, seed, few)
+        ending, h = _from_shares(table, launch, possible, seed)
+        cov = _few.with_early_luck(table, start, launch, few, h, ending.cov)
+        chance = _few.take_off_chance(table, start, seed, few)
+        without = start if at_rest else solve(table, start, None).shares
+        return _tidied(Ending(ending.shares, cov, ending.troughs, chance, without))
+    if at_rest:
         raise ModelError("Nothing can happen from this start. Say who it is started_by.")
+    ending, _ = _from_shares(table, start, possible, seed)
+    return _tidied(ending)
 
+
+def _from_shares(
+    table: Table, start: Floats, possible: Flags, seed: int | None
+) -> tuple[Ending, Floats]:
+    """The ending, and the matrix H that says how it depends on the ``start``."""
     filled = table.possible(start > 0)  # the classes that ever hold a share
+    if _fades_at_once(table, start, filled):
+        _few.refuse_stragglers(table, start, possible)
+        size = len(start)
+        return Ending(start, np.zeros((size, size)), []), np.eye(size)
+
     path, duration, end, troughs = _follow(table, start, filled)
     _few.refuse_stragglers(table, end, possible)
     if seed is not None and not filled[seed]:
         left_out = possible & ~filled
         _few.refuse_a_race(table, path, duration, seed, left_out)
 
-    cov = _covariance(table, path, duration, filled)
+    h, cov = _covariance(table, path, duration, filled)
     if troughs and min(troughs).share < DEEP:
         _confirm_variances(table, start, duration, filled, cov, min(troughs))
-    died_out = end < 100 * QUIET
+    return Ending(end, cov, troughs), h
+
+
+def _tidied(ending: Ending) -> Ending:
+    """Rounding can leave a variance just below 0, and the matrix not quite symmetric."""
+    cov = (ending.cov + ending.cov.T) / 2
+    np.fill_diagonal(cov, np.maximum(cov.diagonal(), 0))
+    died_out = ending.shares < 100 * QUIET
     # A trough would magnify the little that is left of such a class into a variance.
     cov[died_out, :] = 0
     cov[:, died_out] = 0
-    return np.where(died_out, 0, end), cov, troughs
+    return ending._replace(shares=np.where(died_out, 0, ending.shares), cov=cov)
 
 
 def _at_rest(table: Table, shares: Floats) -> bool:
     return not _fluid.pairs(table, shares).any()
 
 
-def _add_the_few(table: Table, start: Floats, seed: int, possible: Flags) -> Floats:
-    """The start just after the few take off. If they are to be left out, it is unchanged."""
-    few = possible & ~table.possible(start > 0)
-    if _at_rest(table, start) or _few.take_off_undisturbed(table, start, seed, few):
-        direction = _few.take_off_direction(table, start, seed, few)
-        return start + FEW * direction
-    return start
+def _fades_at_once(table: Table, start: Floats, filled: Flags) -> bool:
+    """Whether only tiny shares can act, and they do not multiply.
+
+    Such a start is already quiet, so the solver would wait in vain for it to become so. Nor
+    could it see a share multiply from below its tolerance, and that is refused here.
+    """
+    tiny = filled & (start < QUIET)
+    common = np.where(tiny, 0, start)
+    if not _at_rest(table, common):
+        return False
+    multiplying = _few.fertile(table, common, tiny) & (start > 0)
+    if not multiplying.any():
+        return True
+    if start[multiplying].max() < _troughs.SMALLEST:
+        raise _troughs.too_deep(table.classes[multiplying.argmax()])
+    return False
 
 
 def _follow(
@@ -124,7 +170,7 @@ def _confirm_variances(
     def path(t: float) -> Floats:
         return np.where(filled, solution.sol(t), 0)
 
-    rough = _covariance(table, path, duration, filled, roughness)
+    _, rough = _covariance(table, path, duration, filled, roughness)
     if not np.allclose(rough.diagonal(), cov.diagonal(), rtol=1e-3, atol=1e-6):
         raise ModelError(
             f"The share of {trough.names} is only {trough.share:.0e} at one time, and then "
@@ -135,8 +181,8 @@ def _confirm_variances(
 
 def _covariance(
     table: Table, path: Path, duration: float, filled: Flags, roughness: float = 1
-) -> Floats:
-    """The integral ∫ H G Hᵀ dt.
+) -> tuple[Floats, Floats]:
+    """H at time 0, and the integral ∫ H G Hᵀ dt.
 
     G is the noise that is made at time t, and H says how the ending depends on the state then.
     We know H at the end, so we solve backwards in time, for H and the integral together.
@@ -154,19 +200,11 @@ def _covariance(
     def slope(t: float, state: Floats) -> Floats:
         shares = path(t)
         h, _ = unpack(state)
-        effects = h @ table.jumps.T  # of each rule's jump, on the ending
-        rates = _fluid.rates(table, shares)
-        noise = (effects * rates) @ effects.T
         # No noise reaches a class that stays empty, and its column of H could overflow.
         jacobian = np.where(filled, _fluid.jacobian(table, shares), 0)
-        return -pack(h @ jacobian, noise)
+        return -pack(h @ jacobian, _fluid.noise(table, shares, h))
 
     at_end = pack(np.eye(size), np.zeros((size, size)))
     rtol, atol = roughness * _fluid.TOLERANCE, roughness * 1e-14
     solution = _fluid.integrate(slope, (duration, 0), at_end, rtol=rtol, atol=atol)
-    _, cov = unpack(solution.y[:, -1])
-
-    # Rounding can leave a variance just below 0, and the matrix not quite symmetric.
-    variances = np.maximum(cov.diagonal(), 0)
-    np.fill_diagonal(cov, variances)
-    return (cov + cov.T) / 2
+    return unpack(solution.y[:, -1])

@@ -85,6 +85,16 @@ def warn(troughs: list[Trough]) -> None:
     )
 
 
+def too_deep(name: str) -> ModelError:
+    """The error for a class that multiplies from a share below SMALLEST."""
+    return ModelError(
+        f"The share of {name} is below {SMALLEST:.0e} at one time, and then multiplies. That "
+        "is too small to follow, and no real crowd would have anybody there. If it starts so "
+        "small, use limit with started_by. Otherwise bring the rates closer, ask fluid_path "
+        "for earlier times, or use sample_path."
+    )
+
+
 def _refuse_a_lost_wave(table: Table, solution: Any, shares: Floats, filled: Flags) -> None:
     """A class that multiplies below SMALLEST must stay faint, by the solver and in truth."""
     sunk = filled & (shares < SMALLEST)
@@ -99,12 +109,7 @@ def _refuse_a_lost_wave(table: Table, solution: Any, shares: Floats, filled: Fla
     in_truth = _log_shares(table, shares, gains, filled)[1:] > np.log(FAINT)
     _, returning = np.nonzero(lost & (by_the_solver | in_truth))
     if len(returning) > 0:
-        raise ModelError(
-            f"The share of {table.classes[returning[0]]} is below {SMALLEST:.0e} at one time, "
-            "and then multiplies. That is too small to follow, and no real crowd would have "
-            "anybody there. Bring the rates closer, ask fluid_path for earlier times, or "
-            "use sample_path."
-        )
+        raise too_deep(table.classes[returning[0]])
 
 
 def _gains(table: Table, solution: Any, shares: Floats, filled: Flags) -> Floats:

@@ -193,7 +193,7 @@ class Network:
         with progress_bar("exact law", progress, long_job=long_job) as report:
             pmf = _solver.law(chain, kind, report)
         require_total_of_one(pmf)
-        return Law(pmf, self.rules.classes[kind])
+        return Law(pmf, self.rules.classes[kind], everybody=size)
 
     def __repr__(self) -> str:
         people = "1 person" if len(self.people) == 1 else f"{len(self.people):,} people"
