@@ -2,21 +2,22 @@
 
 ``limit`` gives the paper's limit theorems, ``exact_law`` the distribution in a finite group,
 and ``final_states`` and ``sample_path`` exact simulations. Throughout, ``n`` is the paper's N:
-the number of ignorants at the start. ``Rules`` does all three for any table of meetings.
+the number of ignorants at the start.
 
 >>> import rumourlab as rl
 >>> round(rl.limit(rl.daley_kendall()).ignorants, 6)
 0.203188
 
-``paper``, ``plots``, ``explore``, ``crowd`` and ``classroom`` are loaded on first use, so that
-importing the package loads neither matplotlib nor ipywidgets. ``rl.crowd(...)`` and
-``rl.explore(...)`` call the functions of those names.
+That is all that importing the package loads. The rest is loaded on first use: the paper's
+formulas as printed, in ``paper``; the pictures, in ``plots``, ``explore`` and ``crowd``; the
+``classroom``; and ``Rules``, which goes beyond the paper to any table of meetings, on any
+network. ``rl.crowd(...)`` and ``rl.explore(...)`` call the functions of those names.
 """
 
 import logging
 import sys
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ._checks import ModelError
 from .exact import JointLaw, Law, exact_joint_law, exact_law
@@ -31,8 +32,11 @@ from .limits import (
 )
 from .model import Model
 from .presets import daley_kendall, hayes, kawachi, maki_thompson, pearce, rho_model
-from .rules import Network, Rules, RulesLimit, SmallShareWarning
 from .simulate import FinalStates, SamplePath, final_states, sample_path
+
+if TYPE_CHECKING:
+    from .rules import Rules, RulesLimit, SmallShareWarning
+    from .rules.network import Network
 
 __all__ = [
     "FinalStates",
@@ -64,6 +68,9 @@ __all__ = [
     "sample_path",
 ]
 
+_MODULES = ["classroom", "crowd", "explore", "paper", "plots", "rules"]
+_IN_RULES = ["Network", "Rules", "RulesLimit", "SmallShareWarning"]
+
 if sys.platform == "emscripten":  # where matplotlib would say this, in red, at every start
     logging.getLogger("matplotlib.font_manager").addFilter(
         lambda record: "building the font cache" not in record.getMessage()
@@ -71,6 +78,12 @@ if sys.platform == "emscripten":  # where matplotlib would say this, in red, at 
 
 
 def __getattr__(name: str) -> Any:
-    if name in ("classroom", "crowd", "explore", "paper", "plots"):
+    if name in _MODULES:
         return import_module(f"{__name__}.{name}")
+    if name in _IN_RULES:
+        return getattr(import_module(f"{__name__}.rules"), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *_MODULES, *_IN_RULES})

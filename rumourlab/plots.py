@@ -12,7 +12,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import cycle
-from typing import Any, Literal, TypeGuard
+from typing import TYPE_CHECKING, Any, Literal, TypeGuard
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -26,8 +26,10 @@ from ._checks import Floats, Integers
 from ._display.pictures import COLOURS, GREY, INK
 from .exact import Law
 from .limits import FluidPath, Limit
-from .rules import RulesLimit
 from .simulate import SamplePath
+
+if TYPE_CHECKING:
+    from .rules import RulesLimit
 
 __all__ = [
     "COLOURS",
@@ -175,7 +177,7 @@ def histogram(ax: Axes, counts: ArrayLike, *, width: int = 1, **style: Any) -> N
 
 def normal(
     ax: Axes,
-    limit: Limit | RulesLimit,
+    limit: "Limit | RulesLimit",
     n: int,
     *,
     of: str | None = None,
@@ -194,7 +196,7 @@ def normal(
     density = np.exp(-(z**2) / 2) / (sd * math.sqrt(2 * math.pi))
     style = _styled(style, color=INK, linewidth=1.4, label="normal limit")
     ax.plot(scale * share + sd * z, density, **style)
-    _label_law(ax, of or "ignorants", n, fraction, of_everybody=isinstance(limit, RulesLimit))
+    _label_law(ax, of or "ignorants", n, fraction, of_everybody=not isinstance(limit, Limit))
 
 
 def ellipse(ax: Axes, limit: Limit, *, level: float = 0.95, **style: Any) -> None:
@@ -368,12 +370,14 @@ def _table_looks(names: list[str]) -> dict[str, tuple[str, str]]:
     return looks
 
 
-def _share_and_variance(limit: Limit | RulesLimit, of: str | None) -> tuple[float, float]:
-    if not isinstance(limit, RulesLimit):
-        _checks.result("limit", limit, Limit, "rl.limit or rules.limit")
+def _share_and_variance(limit: "Limit | RulesLimit", of: str | None) -> tuple[float, float]:
+    if isinstance(limit, Limit):
         if of is not None:
             raise ValueError("of is for Rules. A Model's normal curve is for its ignorants.")
         return limit.ignorants, limit.variance
+    from .rules import RulesLimit
+
+    _checks.result("limit", limit, RulesLimit, "rl.limit or rules.limit")
     if not isinstance(of, str) or of not in limit.shares:
         allowed = f"the class to count, one of {', '.join(limit.shares)}"
         raise ValueError(_checks.refusal("of", allowed, of))

@@ -70,6 +70,24 @@ def test_a_self_check_on_an_exact_law_or_a_limit_waits_for_numpy_alone():
     assert not {"scipy", "matplotlib", "IPython"} & set(loaded)
 
 
+def test_the_import_loads_the_paper_alone_and_drawing_it_loads_no_networks():
+    script = (
+        "import sys, rumourlab as rl\n"
+        "assert {'Rules', 'Network', 'plots'} <= set(dir(rl))\n"
+        "print(*sys.modules)\n"
+        "with rl.plots.figure('A bell.') as ax: rl.plots.normal(ax, rl.limit(rl.hayes()), 9)\n"
+        "rl.crowd(rl.hayes(), 9)\n"
+        "print(*sys.modules)\n"
+        "assert rl.rules.network.Network is rl.rules.Network is rl.Network"
+    )
+    at_first, *_, at_last = subprocess.check_output(
+        [sys.executable, "-c", script], text=True
+    ).splitlines()
+    ours = {name.split(".")[1] for name in at_first.split() if name.startswith("rumourlab.")}
+    assert ours == {"_checks", "_progress", "model", "presets", "limits", "exact", "simulate"}
+    assert "rumourlab.crowd" in at_last and "rumourlab.rules.network" not in at_last
+
+
 def test_the_public_names_exist_and_no_others_are_made_up():
     assert all(getattr(rl, name).__doc__ for name in rl.__all__)
     assert not hasattr(rl, "limits_of")

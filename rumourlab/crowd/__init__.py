@@ -7,15 +7,19 @@ draws for where no script runs.
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from .. import _checks, _display
 from .._callable import make_callable
 from .._display.page import Saveable
 from ..model import Model
 from ..rules import Rules
-from ..rules.network import Network
 from . import _rooms, _still
+
+if TYPE_CHECKING:
+    from typing_extensions import TypeIs
+
+    from ..rules.network import Network
 
 __all__ = ["crowd"]
 
@@ -23,7 +27,7 @@ make_callable(__name__)
 
 
 def crowd(
-    model: Model | Rules | Network | Mapping[str, Model | Rules | Network],
+    model: "Model | Rules | Network | Mapping[str, Model | Rules | Network]",
     n: int | Mapping[str, Any],
     *,
     spreaders: int = 1,
@@ -71,18 +75,19 @@ def crowd(
     models = dict(model) if isinstance(model, Mapping) else {"": model}
     if not 1 <= len(models) <= 2:
         raise ValueError(_checks.refusal("model", "one model, or a dict of two", model))
-    has_network = any(isinstance(each, Network) for each in models.values())
+    has_network = any(_is_a_network(each) for each in models.values())
     if rest not in (None, "X") and not has_network:
         raise ValueError("rest is for a network, which rules.on(graph) makes.")
 
     rooms: list[_rooms.Room] = []
     stills: list[Callable[..., str]] = []
     for title, each in models.items():
-        if isinstance(each, Rules | Network) and (spreaders != 1 or both_clocks):
+        is_a_table = isinstance(each, Rules) or _is_a_network(each)
+        if is_a_table and (spreaders != 1 or both_clocks):
             raise ValueError(
                 "spreaders and both_clocks are for a Model, and not for Rules or a network."
             )
-        if isinstance(each, Network):
+        if _is_a_network(each):
             room = _rooms.of_network(each, n, rest, of)
             still = partial(_still.of_network, room, each, each._start(n, rest))
         elif isinstance(each, Rules):
@@ -99,3 +104,12 @@ def crowd(
     data = {"rooms": rooms, "guess": bool(guess), "clocks": bool(both_clocks)}
     people = sum(rooms[0]["start"])
     return _display.animation(data, f"A crowd of {people:,}", stills)
+
+
+def _is_a_network(model: object) -> "TypeIs[Network]":
+    """A crowd that mixes at random need not wait for the networks to load."""
+    if isinstance(model, Model | Rules):
+        return False
+    from ..rules.network import Network
+
+    return isinstance(model, Network)

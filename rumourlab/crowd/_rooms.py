@@ -4,7 +4,7 @@ A room numbers the classes in its own order, and leaves out those that nobody ca
 """
 
 from contextlib import suppress
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,8 +13,10 @@ from .._checks import Integers, ModelError
 from ..exact import Law, exact_law
 from ..model import Model
 from ..rules import Rules, _exact
-from ..rules.network import Network
 from . import _layout, _names
+
+if TYPE_CHECKING:
+    from ..rules.network import Network
 
 Room = dict[str, Any]
 
@@ -66,7 +68,7 @@ def of_rules(rules: Rules, start: object, of: str | None) -> Room:
     return room
 
 
-def of_network(network: Network, start: Any, rest: str | None, of: str | None) -> Room:
+def of_network(network: "Network", start: Any, rest: str | None, of: str | None) -> Room:
     """A room with ties, whose pile counts the class ``of``."""
     rules = network.rules
     ties = network._graph.ties

@@ -10,14 +10,14 @@ import numpy as np
 
 from .._checks import Floats, Integers
 from ..rules import Rules
-from ..rules.network import Network
-from ..rules.network._clocks import Clocks, Run
-from ..rules.network._start import Start
 from . import _layout, _rooms
 from ._rooms import Room
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+    from ..rules.network import Network
+    from ..rules.network._start import Start
 
 MARKERS = "o*sD^Xv<>ph8"
 RUNS = 1000  # for a network with no exact law
@@ -39,7 +39,9 @@ def of_crowd(room: Room, rules: Rules, left: "Axes", right: "Axes") -> str:
     return f"The crowd {when} through one run, and the exact law of its ending."
 
 
-def of_network(room: Room, network: Network, start: Start, left: "Axes", right: "Axes") -> str:
+def of_network(
+    room: Room, network: "Network", start: "Start", left: "Axes", right: "Axes"
+) -> str:
     """Draw the people and their ties, beside the endings. Return the alt text."""
     names = [network.rules.classes[kind] for kind in _state_partway(network, start)]
     kinds = np.array([_rooms.keys(room).index(name) for name in names])
@@ -72,8 +74,10 @@ def _counts_partway(room: Room, rules: Rules) -> list[int]:
     return [run[key][halfway] for key in keys]
 
 
-def _state_partway(network: Network, start: Start) -> list[int]:
+def _state_partway(network: "Network", start: "Start") -> list[int]:
     """Each person's class, halfway through the longest of a few runs. Many die at once."""
+    from ..rules.network._clocks import Clocks, Run
+
     people = len(network.people)
     rng = np.random.default_rng(1)
     clocks = Clocks(network._slots, start.rest, rng)

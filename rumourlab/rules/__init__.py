@@ -15,7 +15,8 @@
 import unicodedata
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -29,11 +30,22 @@ from . import _exact, _fluid, _limit, _path, _runs, _troughs
 from ._endless import Patience
 from ._table import Table
 from ._troughs import SmallShareWarning
-from .network import Network
+
+if TYPE_CHECKING:
+    from .network import Network
 
 __all__ = ["Network", "Rules", "RulesLimit", "SmallShareWarning"]
 
 _Value = TypeVar("_Value")
+
+
+def __getattr__(name: str) -> Any:
+    """The networks are loaded on first use."""
+    if name == "network":
+        return import_module(f"{__name__}.network")
+    if name == "Network":
+        return import_module(f"{__name__}.network").Network
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -310,7 +322,7 @@ class Rules:
         people: Iterable[Hashable] = (),
         ignore_weights: bool = False,
         per_tie: bool = False,
-    ) -> Network:
+    ) -> "Network":
         """These rules among people who meet only along the ties of ``graph``.
 
         A tie works both ways, and all ties are used equally often. A repeated tie counts
@@ -335,6 +347,8 @@ class Rules:
         >>> path.exact_law({"Y": ["a"]}).pmf.round(6).tolist()
         [0.25, 0.25, 0.5, 0.0]
         """
+        from .network import Network
+
         return Network(self, graph, people, ignore_weights, per_tie)
 
     def __repr__(self) -> str:
