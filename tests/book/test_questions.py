@@ -43,10 +43,13 @@ def spread_of_count(n):
     return math.sqrt(rl.exact_law(MT, n).variance)
 
 
-def sources_of_the_gap(n=2000):
-    limit, law = rl.limit(DK), rl.exact_law(DK, n)
-    given_take_off = law.given_below(limit.take_off_cutoff(n)).mean
-    return [given_take_off - n * limit.ignorants, law.mean - given_take_off]
+def sources_of_the_gap():
+    def among(n):
+        limit, law = rl.limit(DK), rl.exact_law(DK, n)
+        given_take_off = law.given_below(limit.take_off_cutoff(n)).mean
+        return np.array([given_take_off - n * limit.ignorants, law.mean - given_take_off])
+
+    return list(2 * among(2000) - among(1000))  # which removes the error of order 1/N
 
 
 def runs_for_five_per_cent(n=3000):

@@ -28,10 +28,10 @@ def test_a_chapter_opens_as_a_notebook_and_its_slider_moves(online):
     page.get_by_role("button", name="A thousand more").click()
     expect(page.locator("rumour-crowd .story").first).to_contain_text("In 1,000 runs")
     picture = page.locator("img.widget-image").first
-    expect(picture).to_have_attribute("title", re.compile("θ₁ = 2,"))
+    expect(picture).to_have_attribute("title", re.compile(r"\(N = 100\)"))
     before = picture.get_attribute("src")
     page.locator(".noUi-base").first.click(position={"x": 5, "y": 2})
-    expect(picture).to_have_attribute("title", re.compile("θ₁ = 1,"))
+    expect(picture).to_have_attribute("title", re.compile(r"\(N = (?!100\))\d+\)"))
     expect(picture).not_to_have_attribute("src", before)
 
 
