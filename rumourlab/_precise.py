@@ -66,8 +66,8 @@ def _is_the_old_trap(model: Model) -> bool:
     Only that cell gets a computer's 16 digits: it has these constants, under the name ``trap``.
     """
     caller: Any = inspect.currentframe()
-    names = caller.f_back.f_back.f_globals
-    return names.get("trap") is model == Model(delta=1, gamma=0.5, theta1=0.7, theta2=0.3)
+    is_called_trap = caller.f_back.f_back.f_globals.get("trap") is model
+    return is_called_trap and model == Model(delta=1, gamma=0.5, theta1=0.7, theta2=0.3)
 
 
 def float_letters(model: Model) -> Letters:

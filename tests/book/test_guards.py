@@ -10,6 +10,7 @@ from kernels import one_kernel
 from machinery import contents
 from machinery.browser.cellrunner.guards import is_guard
 from machinery.pack import code_cells, handouts
+from rumourlab import _display
 
 every_notebook = pytest.mark.parametrize("path", contents.notebooks(), ids=lambda p: p.stem)
 GUARDED = """total = 0
@@ -67,3 +68,31 @@ def test_a_download_has_no_bare_guard_and_is_folded_for_colab(path):
             assert cell.source.startswith("# @title Run this cell to check")
         is_folded = ours.metadata.get("jupyter", {}).get("source_hidden", False)
         assert (cell.metadata.get("cellView") == "form") == is_folded
+
+
+@pytest.mark.parametrize(
+    ("chapter", "cell_id", "old", "new"),
+    [
+        (2, "02-rates", "0.6, 1,", "0.9, 2,"),
+        (4, "b6d0161b", "lam=1, delta=0.8", "lam=2, delta=0.5"),
+        (6, "06-simulate", "rl.maki_thompson(), 1000", "rl.daley_kendall(), 200"),
+    ],
+)
+def test_a_reader_changes_a_visible_value_and_the_download_runs_on(
+    chapter, cell_id, old, new, monkeypatch
+):
+    monkeypatch.setenv("RUMOURLAB_SITE", "1")
+    monkeypatch.setenv("RUMOURLAB_FIGURES", "off")
+    monkeypatch.setattr(_display, "explorer", lambda deck: None)
+    path = contents.BOOK / f"{contents.chapters()[chapter]}.ipynb"
+    cells = handouts.readable(path, solutions=False).cells
+    names, is_edited = {}, False
+    for cell in cells:
+        if "starter" in contents.tags(cell):
+            break
+        if cell.id == cell_id:
+            is_edited = old in cell.source
+            cell.source = cell.source.replace(old, new)
+        if cell.cell_type == "code":
+            exec(cell.source, names)
+    assert is_edited
