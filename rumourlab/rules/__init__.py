@@ -103,9 +103,7 @@ class RulesLimit:
         for name, share in self.shares.items():
             lines.append(f"  {name}: {share:z.6g}, {self.variances[name]:z.6g}")
         if self.take_off is not None:
-            lines.append(
-                f"  given take-off, whose chance from one starter is {self.take_off:.6g}"
-            )
+            lines.append(f"  given take-off (chance {self.take_off:.6g})")
         return "\n".join(lines) + ">"
 
     def _repr_markdown_(self) -> str:

@@ -130,9 +130,9 @@ def test_large_crowds_up_to_the_end_of_their_slider():
 
 def test_values_that_can_only_be_typed():
     usual = {"lam": 1, "delta": 1, "gamma": 1, "theta1": 0, "theta2": 1, "n": 30}
-    extreme = [{"delta": 1e-9}, {"gamma": 1e4}, {"theta1": 1e6}, {"lam": 1e-9}]
+    extreme = [{"delta": 1e-9}, {"gamma": 1e4}, {"theta2": 1e-9}, {"lam": 1e-9}]
     assert assert_as_in_the_package("Model", [usual | each for each in extreme]) == 4
-    beyond = [{"delta": 1e-40}, {"theta2": 1e40}, {"theta2": 1e-9}]
+    beyond = [{"delta": 1e-40}, {"theta2": 1e40}, {"theta1": 1e6}]
     beyond.append({"gamma": 1e-5, "theta2": 1e-5})
     assert assert_as_in_the_package("Model", [usual | each for each in beyond]) == 0
 
