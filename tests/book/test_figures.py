@@ -1,111 +1,14 @@
-"""Every figure's words can be read: none is cut off, shrunk, in a legend or written over.
-
-The package makes room for words that would be cut off. The book's own must need no such help,
-which would move an explorer's axes, so a margin that has grown is a fault too.
-"""
-
-from itertools import combinations
+"""Every figure's words can be read: none is cut off, shrunk, in a legend or written over."""
 
 import pytest
-from matplotlib.text import Text
 
+from figures import faults  # noqa: F401
 from machinery import contents
-from rumourlab import _display, plots
-from rumourlab._display import pictures, sheet
-from rumourlab._display.extents import headings
-
-SMALLEST = 9  # points, which is about 12 pixels on a phone
-BETWEEN = [0.19, 0.53, 0.87]  # of the way along a slider
-
-
-def drawn_texts(ax):
-    """Matplotlib also keeps labels for ticks that are out of range, and does not draw them."""
-    texts = [child for child in ax.get_children() if isinstance(child, Text)]
-    for axis in (ax.xaxis, ax.yaxis):
-        if ax.axison and axis.get_visible():
-            texts += [axis.label, *(tick.label1 for tick in axis._update_ticks())]
-    return [text for text in texts if text.get_visible() and text.get_text().strip()]
-
-
-def crossed_labels(ax):
-    """A label with a background of its own hides the curve, and can still be read."""
-    curves = [line for line in ax.lines if line.get_linestyle() != "None"]
-    paths = [curve.get_transform().transform_path(curve.get_path()) for curve in curves]
-    for label in ax.texts:
-        if label.get_text() and not label.get_bbox_patch():
-            box = Text.get_window_extent(label).padded(-3)
-            if any(path.intersects_bbox(box, filled=False) for path in paths):
-                yield label
-
-
-def faults_of(figure, panels):
-    """The figure has just been drawn, so every text knows its place."""
-    width = figure.bbox.width / panels
-    if set(figure.margins) != {sheet.USUAL}:
-        yield "a margin grew, or words would have been cut off"
-    for ax in figure.axes:
-        if ax.get_legend() and ax.axison:
-            yield "a legend"
-        left = ax.bbox.x0 // width * width
-        boxes = [(text, Text.get_window_extent(text)) for text in drawn_texts(ax)]
-        for text, box in boxes:
-            fits_across = left - 1 <= box.x0 and box.x1 <= left + width + 1
-            if not (fits_across and box.y0 >= -1 and box.y1 <= figure.bbox.height + 1):
-                yield f"{text.get_text()!r} is cut off"
-            if text.get_fontsize() < SMALLEST:
-                yield f"{text.get_text()!r} is too small, or too long for its place"
-        for (one, box), (other, other_box) in combinations(boxes, 2):
-            if box.padded(-3).overlaps(other_box.padded(-3)):
-                yield f"{one.get_text()!r} overlaps {other.get_text()!r}"
-        for label in crossed_labels(ax):
-            yield f"a curve runs through {label.get_text()!r}"
-
-
-def rewritten(words):
-    return [was for text, was in words.items() if text.get_text() != was]
-
-
-def positions_to_try(deck):
-    """The opening, each slider at its ends, and a fine one at some odd places between."""
-    positions = {deck.opening: None}
-    for slider, texts in enumerate(deck.texts):
-        last = len(texts) - 1
-        places = [0, last]
-        if len(deck.in_advance[slider]) < len(texts):
-            places += [round(share * last) for share in BETWEEN]
-        for place in places:
-            positions[(*deck.opening[:slider], place, *deck.opening[slider + 1 :])] = None
-    return list(positions)
-
-
-@pytest.fixture
-def faults(monkeypatch):
-    """A list that receives the faults of each figure as it is shown."""
-    faults, render, pack = [], pictures.pngs, pictures._png
-
-    def inspect(figure, panels):
-        words = {text: text.get_text() for ax in figure.axes for text in headings(ax)}
-        pngs = render(figure, panels)
-        faults.extend(f"{was!r} had to be wrapped" for was in rewritten(words))
-        faults.extend(faults_of(figure, panels))
-        return pngs
-
-    def pack_a_corner(pixels):
-        return pack(pixels[:8, :8])  # since packing is slow, and nobody looks
-
-    def draw_some_frames(deck):
-        return [deck.at(position) for position in positions_to_try(deck)]
-
-    monkeypatch.setenv("RUMOURLAB_SITE", "1")
-    monkeypatch.setattr(pictures, "pngs", inspect)
-    monkeypatch.setattr(pictures, "_png", pack_a_corner)
-    monkeypatch.setattr(_display, "explorer", draw_some_frames)
-    monkeypatch.setattr(_display, "_publish", lambda *shown, **options: None)
-    return faults
+from rumourlab import plots
 
 
 @pytest.mark.parametrize("path", contents.notebooks(), ids=lambda path: path.stem)
-def test_the_words_on_every_figure_can_be_read(path, faults):
+def test_the_words_on_every_figure_can_be_read(path, faults):  # noqa: F811
     names, found = {}, set()
     for cell in contents.code_cells(path):
         exec(cell.source, names)
@@ -114,7 +17,7 @@ def test_the_words_on_every_figure_can_be_read(path, faults):
     assert not found
 
 
-def test_the_inspection_finds_faults(faults):
+def test_the_inspection_finds_faults(faults):  # noqa: F811
     with plots.figure("A careless figure.") as ax:
         ax.plot([0, 1], [0, 1])
         ax.text(0.5, 0.5, "crossed", ha="center", va="center")
@@ -126,7 +29,7 @@ def test_the_inspection_finds_faults(faults):
     assert faults == found + found  # for a phone, and for a wide screen
 
 
-def test_the_inspection_finds_a_long_title_an_overlap_and_a_lost_label(faults):
+def test_the_inspection_finds_a_long_title_an_overlap_and_a_lost_label(faults):  # noqa: F811
     title = "A title that goes on for far longer than any panel has room for"
     with plots.figure("Another careless figure.", panels=2) as (left, right):
         left.set_title(title)

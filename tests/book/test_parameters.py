@@ -6,7 +6,7 @@ import warnings
 
 import pytest
 
-from book.test_figures import faults  # noqa: F401
+from figures import faults  # noqa: F401
 from machinery import contents
 
 SETTINGS = {

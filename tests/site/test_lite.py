@@ -30,7 +30,7 @@ def test_a_chapter_opens_as_a_notebook_and_its_slider_moves(online):
     picture = page.locator("img.widget-image").first
     expect(picture).to_have_attribute("title", re.compile(r"\(N = 100\)"))
     before = picture.get_attribute("src")
-    page.locator(".noUi-base").first.click(position={"x": 5, "y": 2})
+    page.locator(".noUi-base").first.click(position={"x": 60, "y": 2})
     expect(picture).to_have_attribute("title", re.compile(r"\(N = (?!100\))\d+\)"))
     expect(picture).not_to_have_attribute("src", before)
 

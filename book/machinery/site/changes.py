@@ -16,12 +16,16 @@ SOURCES = {
     "code": [
         "rumourlab/**/*.py",
         "book/machinery/*.py",
-        "book/machinery/site/**/*",
+        "book/machinery/site/**/*.py",
         "book/machinery/way/*.py",
         "book/machinery/pack/plain_*.py",
     ],
     "homework": ["book/machinery/homework/**/*", "book/marking/*.py"],
-    "frame": ["book/_static/**/*", "rumourlab/_display/crowd/**/*"],
+    "frame": [
+        "book/_static/**/*",
+        "book/machinery/site/*.jinja",
+        "rumourlab/_display/crowd/**/*",
+    ],
     "slides": ["book/machinery/slides/**/*", "rumourlab/_display/crowd/**/*"],
     "lite": ["book/machinery/browser/lite.py", "book/machinery/browser/*.js"],
 }
