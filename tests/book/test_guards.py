@@ -78,6 +78,8 @@ def test_a_download_has_no_bare_guard_and_is_folded_for_colab(path):
         (6, "06-simulate", "rl.maki_thompson(), 1000", "rl.daley_kendall(), 200"),
     ],
 )
+# The first edit leaves the paper's hypothesis, and a reader is rightly warned of that.
+@pytest.mark.filterwarnings("ignore::rumourlab.OutsideHypothesisWarning")
 def test_a_reader_changes_a_visible_value_and_the_download_runs_on(
     chapter, cell_id, old, new, monkeypatch
 ):
