@@ -14,7 +14,7 @@ import { showReadout } from "./readout.js";
 import { Stage, VIEWS } from "./stage.js";
 
 /**
- * How a page sets its laboratory. docs/extending.md explains each part.
+ * How a page sets its laboratory. docs/laboratory.md explains each part.
  * @typedef {object} Plan
  * @property {string} [setting]
  * @property {string} [kept]
