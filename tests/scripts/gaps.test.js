@@ -10,10 +10,10 @@ const VERDICT = { kind: "display", text: "Right." };
 const PASSED = tried(CODE, right("Right.", { code: { starter: fingerprint("good") } }));
 
 // What is said of an exercise that holds `source`, and shows the outputs of the code that `ran`.
-function said({ source = "good", ran = source, outputs = [PLOT, VERDICT], work = PASSED }) {
+function said({ source = "good", ran = source, outputs = [PLOT, VERDICT], work = PASSED, stale }) {
   const basis = basisOf([cell("starter", "...", { source: ran })]);
   const starter = { ...cell("starter", "...", { source }), basis, outputs: [] };
-  const check = { ...cell("check", "check()", { tags: ["self-check"] }), outputs };
+  const check = { ...cell("check", "check()", { tags: ["self-check"] }), outputs, stale };
   const cells = source === "..." ? work.cells : { starter: { source } };
   const gaps = gapsIn([starter, check], [{ ...CODE, shortLabel: "1.1" }], { ...work, cells });
   return gaps.map(({ text }) => text).join();
@@ -32,6 +32,7 @@ Deno.test("a verdict needs the output of the run that earned it", () => {
   assert.match(said({ outputs: [{ ...VERDICT, text: "Not yet attempted" }] }), missing);
   assert.match(said({ ran: "other code that passed" }), missing);
   assert.match(said({ outputs: [{ ...PLOT, isLost: true }, VERDICT] }), /plot is not kept/);
+  assert.match(said({ stale: "Out of date: the code above has changed." }), /code above has changed/);
 });
 
 Deno.test("code that has changed, or is set aside, is owned up to", () => {

@@ -8,6 +8,7 @@ import { triesOf, verdictOf } from "./states.js";
 const LOST = "its plot is not kept in this browser. Press Run to draw it again.";
 const NO_OUTPUT = "the output that goes with its verdict, and any plot, is missing. Press Run.";
 const NO_VERDICT = "the code has changed since it was checked, so it has no verdict. Press Run.";
+const OUT_OF_DATE = "code above has changed since its output was made. Press Run.";
 const SET_ASIDE = "the cell is blank, and your code is set aside. “My work” can swap it back.";
 
 /**
@@ -55,5 +56,6 @@ function gapInExercise({ parts: [part] }, starter, check, work) {
   const last = check.outputs.at(-1);
   const endsInIt = last && !last.isAlone && last.text.trim().startsWith(verdict.answer);
   const isFromThisCode = starter.basis?.own === basisOf([starter]).own;
-  return endsInIt && isFromThisCode ? "" : NO_OUTPUT;
+  if (!endsInIt || !isFromThisCode) return NO_OUTPUT;
+  return check.stale ? OUT_OF_DATE : "";
 }
