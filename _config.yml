@@ -53,6 +53,7 @@ sphinx:
       - [site.js, {defer: defer}]  # `make scripts` bundles it from book/scripts/
       - [crowd.js, {defer: defer}]  # the package's own, which machinery/site/files.py copies
     html_theme_options:
+      back_to_top_button: false  # it would cover captions and controls
       navbar_persistent: []  # otherwise each page has two search bars
       logo:
         text: Who Never Hears?

@@ -218,7 +218,7 @@ def test_on_a_phone_code_wraps_and_a_wide_output_shows_that_it_scrolls(visit):
 def test_back_to_top_covers_nothing_on_a_phone_that_is_held_sideways(visit):
     page = visit("notation", viewport={"width": 844, "height": 390})
     button = page.locator("#pst-back-to-top")
-    button.evaluate("(button) => (button.style.display = 'block')")  # as a scroll upwards does
+    assert button.count() == 0  # so no scroll can bring it up
     assert not button.is_visible()
 
 

@@ -21,10 +21,8 @@ BAR = """<div class="rl-bar">
 ADDED = f"""<template id="rl-added"><div class="cell rl-added docutils container">
 <div class="cell_input docutils container"><div class="highlight"><pre> </pre></div>
 {BAR}</div></div></template>"""
-CHORES = (
-    "Show the imports",
-    "Show the checks",
-)  # the prompts of folds that most readers can skip
+# The prompts of folds that most readers can skip.
+CHORES = ("Show the imports", "Show the checks")
 LITE = '<a href="../lite/lab/index.html?path={name}">Open as a notebook</a>'
 TOOLS = """<div class="rl-tools" id="tools">{lite}
 <button type="button" name="restart">Restart Python</button>

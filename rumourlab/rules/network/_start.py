@@ -48,9 +48,8 @@ class Start:
             raise ValueError(f"The start has {asked:,} people, and the network only {size:,}.")
         self.has_rest = asked < size
         self.rest = self._find_rest(table, list(entries), rest)
-        self.drawn = [
-            kind for kind in self.drawn if kind != self.rest
-        ]  # those are there already
+        # The rest need no drawing, since they are there already.
+        self.drawn = [kind for kind in self.drawn if kind != self.rest]
 
         zeros = [table.classes[k] for k, value in entries.items() if not np.iterable(value)]
         if zeros and asked == 0:  # {"Y": 0} is easily written for {"Y": [0]}

@@ -33,6 +33,8 @@ export class Stage {
   #isDragging = false;
   /** @type {number | undefined} */
   #smallTimer;
+  /** @type {Set<string>} the small views that wait to be drawn */
+  #outOfDate = new Set();
   #picture;
   #caption;
 
@@ -112,7 +114,7 @@ export class Stage {
   #draw() {
     if (!this.#shown) return;
     this.#drawLarge();
-    this.#drawSmallSoon();
+    this.#drawSmallSoon(Object.keys(VIEWS));
     for (const [name, button] of this.#buttons) button.setAttribute("aria-pressed", String(name === this.view));
 
     const { title, caption } = VIEWS[this.view];
@@ -123,7 +125,7 @@ export class Stage {
 
   #drawThePile() {
     if (VIEWS[this.view].showsPile) this.#drawLarge();
-    this.#drawSmallSoon();
+    this.#drawSmallSoon(Object.keys(VIEWS).filter((name) => VIEWS[name].showsPile));
   }
 
   #drawLarge() {
@@ -132,11 +134,16 @@ export class Stage {
     render(this.#picture, [chart.svg]);
   }
 
-  // Together the small views cost more than the large one, which should not wait for them.
-  #drawSmallSoon() {
+  /**
+   * Together the small views cost more than the large one, which should not wait for them.
+   * @param {string[]} names
+   */
+  #drawSmallSoon(names) {
+    for (const name of names) this.#outOfDate.add(name);
     this.#smallTimer ??= setTimeout(() => {
       this.#smallTimer = undefined;
       for (const [name, button] of this.#buttons) {
+        if (!this.#outOfDate.delete(name)) continue;
         const chart = new Chart(110, 50, { isSmall: true });
         this.drawOn(chart, name);
         render(find("span", button), [chart.svg]);

@@ -29,9 +29,8 @@ LATE = 1e9  # beyond this time, rounding would blur the shortest waits
 SHORTEST_STRETCH = 500
 PEOPLE_FOR_EACH_RING = 150
 
-Alarm = tuple[
-    float, int, int, float, Sequence[int]
-]  # its time, number, person, pace and friends
+# Its time, number, person, pace and friends.
+Alarm = tuple[float, int, int, float, Sequence[int]]
 
 
 class Clocks:
