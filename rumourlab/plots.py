@@ -72,8 +72,8 @@ def figure(alt: str, *, panels: int = 1) -> Iterator[Any]:
     """Show a figure in the book's style: ``with plots.figure("what it shows") as ax:``.
 
     ``alt`` describes it to readers who cannot see it. With two or three ``panels``, the
-    ``with`` statement gives a list of Axes. Margins grow to hold long labels, a legend outside
-    and the like, and a long title is made smaller or wrapped.
+    ``with`` statement gives a list of Axes. The figure grows to hold long labels, a legend
+    outside and the like.
 
     To save it, end the block with ``ax.figure.savefig("name.png")``, or use ``.pdf`` or
     ``.svg``. Within the block it is also pyplot's current figure, so ``plt.savefig`` will do.

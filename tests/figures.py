@@ -11,7 +11,6 @@ from matplotlib.text import Annotation, Text
 
 from rumourlab import _display
 from rumourlab._display import pictures, sheet
-from rumourlab._display.extents import headings
 
 SMALLEST = 9  # points, which is about 12 pixels on a phone
 BETWEEN = [0.19, 0.53, 0.87]  # of the way along a slider
@@ -50,7 +49,7 @@ def swapped_labels(ax):
 def faults_of(figure, panels):
     """The figure has just been drawn, so every text knows its place."""
     width = figure.bbox.width / panels
-    if set(figure.margins) != {sheet.USUAL}:
+    if figure.margins != sheet.USUAL:
         yield "a margin grew, or words would have been cut off"
     for ax in figure.axes:
         if ax.get_legend() and ax.axison:
@@ -62,7 +61,7 @@ def faults_of(figure, panels):
             if not (fits_across and box.y0 >= -1 and box.y1 <= figure.bbox.height + 1):
                 yield f"{text.get_text()!r} is cut off"
             if text.get_fontsize() < SMALLEST:
-                yield f"{text.get_text()!r} is too small, or too long for its place"
+                yield f"{text.get_text()!r} is too small"
         for (one, box), (other, other_box) in combinations(boxes, 2):
             if box.padded(-3).overlaps(other_box.padded(-3)):
                 yield f"{one.get_text()!r} overlaps {other.get_text()!r}"
@@ -70,10 +69,6 @@ def faults_of(figure, panels):
             yield f"a curve runs through {label.get_text()!r}"
         for lower, upper in swapped_labels(ax):
             yield f"{lower.get_text()!r} and {upper.get_text()!r} are the wrong way round"
-
-
-def rewritten(words):
-    return [was for text, was in words.items() if text.get_text() != was]
 
 
 def positions_to_try(deck):
@@ -95,9 +90,7 @@ def faults(monkeypatch):
     faults, render, pack = [], pictures.pngs, pictures._png
 
     def inspect(figure, panels):
-        words = {text: text.get_text() for ax in figure.axes for text in headings(ax)}
         pngs = render(figure, panels)
-        faults.extend(f"{was!r} had to be wrapped" for was in rewritten(words))
         faults.extend(faults_of(figure, panels))
         return pngs
 

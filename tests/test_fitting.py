@@ -10,6 +10,7 @@ from bs4 import BeautifulSoup
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
+import rumourlab as rl
 from rumourlab import plots
 from rumourlab._display import pictures, sheet
 from rumourlab.explore import explore
@@ -51,6 +52,10 @@ DRAWINGS = {
     "rotated": rotated,
     "suptitle": lambda ax: suptitle(ax, LONG),
     "high suptitle": lambda ax: suptitle(ax, "Rumours", y=1.08),
+    "labels for all panels": lambda ax: (
+        ax.figure.supxlabel("across"),
+        ax.figure.supylabel("up"),
+    ),
     "note beyond the limits": lambda ax: ax.text(1.7, 0.5, "over there"),
     "note": lambda ax: ax.text(1, 0.5, "far too far to the right"),
 }
@@ -80,8 +85,7 @@ def test_what_is_drawn_on_a_panel_stays_in_its_piece(drawing, panels):
         DRAWINGS[drawing](ax)
         pictures.pngs(figure, panels)
         assert_in_the_picture(figure, panels)
-        if drawing != "names wider than a panel":
-            assert ax.get_xticklabels()[0].get_fontsize() == pictures.STYLE["xtick.labelsize"]
+        assert ax.get_xticklabels()[0].get_fontsize() == pictures.STYLE["xtick.labelsize"]
         if panels == 1:
             pictures.wide_png(figure)
             assert_in_the_picture(figure, panels)
@@ -102,7 +106,7 @@ def test_a_figure_that_fits_is_drawn_once_with_the_usual_margins():
         ax.text(50, 50, "far beyond the limits")
         figure.canvas.mpl_connect("draw_event", draws.append)
         pictures.pngs(figure, 1)
-    assert (len(draws), figure.margins) == (1, (sheet.USUAL,))
+    assert (len(draws), figure.margins) == (1, sheet.USUAL)
 
 
 def bars(ax, name):
@@ -132,3 +136,11 @@ def test_frames_drawn_in_advance_all_have_their_axes_in_one_place(monkeypatch):
     addresses = [page.img["src"], *json.loads(page.script.string)["images"]]
     pngs = [base64.b64decode(address.partition(",")[2]) for address in addresses]
     assert len({left_edge(png) for png in pngs}) == 1
+
+
+def test_two_crowds_share_one_plain_picture_though_only_one_has_grown(monkeypatch):
+    monkeypatch.setattr("rumourlab._display.place", lambda: "notebook")
+    shown = rl.crowd({"short": rl.hayes(), LONG: rl.hayes()}, 9)
+    data, metadata = shown._repr_mimebundle_()
+    picture = Image.open(io.BytesIO(base64.b64decode(data["image/png"])))
+    assert picture.width == 2 * metadata["image/png"]["width"] > 4 * pictures.WIDTH

@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from . import web
 from .crowd import Crowd
-from .frames import Deck, Frame, Report, panel_width
+from .frames import Deck, Frame, Report
 from .page import Saveable
 
 if TYPE_CHECKING:
@@ -57,9 +57,8 @@ def figure(alt: str, panels: int) -> Iterator[list["Axes"]]:
         wide = pictures.wide_png(drawn) if panels == 1 and where != "notebook" else None
     text = {"text/plain": f"<Figure: {alt}>"}
     if where == "notebook":
-        width = panels * panel_width(panels)
-        picture, metadata = web.plain_picture(pngs[0], alt, width)
-        html = web.image(pngs[0], alt, width)  # JupyterLab takes alt text from HTML alone
+        picture, metadata = web.plain_picture(pngs[0], alt)
+        html = web.image(pngs[0], alt)  # JupyterLab takes alt text from HTML alone
         _publish({**text, "text/html": html, **picture}, metadata=metadata)
     else:
         _publish({**text, "text/html": web.panels(pngs, alt, wide)})

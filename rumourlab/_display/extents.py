@@ -16,18 +16,22 @@ from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
 
-def parts(ax: Axes) -> Iterator[Artist]:
-    """The Axes, and all that it may write beyond its own edges."""
-    yield ax
-    for child in ax.get_children():
-        if not child.get_visible():
-            continue
-        if isinstance(child, Axes):
-            yield from parts(child)
-        elif isinstance(child, Axis) and ax.axison:
-            yield from [child.label, child.get_offset_text(), *_tick_labels(child)]
-        elif isinstance(child, Text | Legend | Table | OffsetBox):
-            yield child
+def boxes(part: Artist, renderer: RendererBase) -> Iterator[Bbox]:
+    """The box that it fills, if it is to be seen. An Axes has one for each of its words too."""
+    if not part.get_visible():
+        return
+    if isinstance(part, Axes):
+        yield part.bbox
+        for child in part.get_children():
+            if part.axison or not isinstance(child, Axis):
+                yield from boxes(child, renderer)
+    elif isinstance(part, Axis):
+        for text in [part.label, part.get_offset_text(), *_tick_labels(part)]:
+            yield from boxes(text, renderer)
+    elif isinstance(part, Text | Legend | Table | OffsetBox):
+        box = part.get_tightbbox(renderer)
+        if box is not None and box.width > 0:  # or it is blank, clipped away, or nowhere
+            yield box
 
 
 def _tick_labels(axis: Axis) -> Iterator[Text]:
@@ -38,23 +42,3 @@ def _tick_labels(axis: Axis) -> Iterator[Text]:
         place = tick.get_loc()
         if place is not None and low - rounding <= place <= high + rounding:
             yield from [tick.label1, tick.label2]
-
-
-def headings(ax: Axes) -> list[Text]:
-    """Its titles and its axes' labels, each of which runs along one side."""
-    texts = [child for child in ax.get_children() if isinstance(child, Text)]
-    titles = [text for text in texts if text not in ax.texts]
-    return [*titles, ax.xaxis.label, ax.yaxis.label]
-
-
-def box_of(part: Artist, renderer: RendererBase) -> Bbox | None:
-    """The box that it fills, or None if it is not to be seen."""
-    is_blank = isinstance(part, Text) and not part.get_text()
-    if is_blank or not part.get_visible():
-        return None
-    if isinstance(part, Axes):
-        return part.bbox.frozen()
-    box = part.get_tightbbox(renderer)
-    if box is None or not box.width > 0:  # clipped away, or at no finite place
-        return None
-    return box

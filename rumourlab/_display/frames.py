@@ -7,20 +7,6 @@ from typing import NamedTuple
 
 HANDS = "Or a show of hands: how many games left this many who never heard?"
 RESULTS_BOX = "<A box for the class's results: run this cell in Jupyter to see it>"
-# Every panel is laid out at the width of a phone, so that its type can be read there. These
-# are CSS pixels, and pictures have twice as many, for high-density screens.
-WIDTH, HEIGHT = 370, 300
-WIDE = 650  # on the site, a panel that stands alone is laid out again, to fill a wide column
-
-
-def zoom(panels: int) -> float:
-    """A panel that stands alone has room to be shown larger."""
-    return 1.3 if panels == 1 else 1
-
-
-def panel_width(panels: int) -> int:
-    """The width at which each panel is shown."""
-    return round(WIDTH * zoom(panels))
 
 
 class Margins(NamedTuple):
@@ -41,7 +27,7 @@ class Frame:
     setting: str = ""
     code: str = ""  # an argument that would open a results box on this frame
     wide: bytes | None = None  # the only panel again, for a wide screen
-    margins: tuple[Margins, ...] = ()  # each panel's, in these pictures
+    margins: Margins | None = None  # in these pictures
 
     @property
     def alt(self) -> str:

@@ -11,7 +11,7 @@ import ipywidgets as widgets
 from traitlets import Unicode
 
 from . import frames, page, web
-from .frames import Deck, Frame, Report, Steps, after_a_move, after_typing, panel_width
+from .frames import Deck, Frame, Report, Steps, after_a_move, after_typing
 
 SLIDER_LAYOUT = {"width": "min(98%, 30em)", "margin": "2px 0 2px 1em"}
 
@@ -21,10 +21,6 @@ class Picture(widgets.Image):  # type: ignore[misc]
 
     # The browser reads this before it sets a tooltip, and shows no image if it is missing.
     description = Unicode("").tag(sync=True)
-
-    def __init__(self, panels: int) -> None:
-        size = {"width": f"{panel_width(panels)}px", "max_width": "100%"}
-        super().__init__(format="png", layout=size)
 
 
 class Explorer(widgets.VBox):  # type: ignore[misc]
@@ -44,7 +40,7 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
             # A slider's own description would be typeset if it held dollar signs.
             name = widgets.HTML(_as_typed(label))
             rows.append(widgets.HBox([name, slider]))
-        self.images = [Picture(len(opening.pngs)) for _ in opening.pngs]
+        self.images = [Picture() for _ in opening.pngs]
         self.caption = widgets.HTML()
         figure = widgets.HBox(self.images, layout={"flex_flow": "row wrap"})
         super().__init__([*rows, figure, self.caption])
@@ -67,8 +63,7 @@ class Explorer(widgets.VBox):  # type: ignore[misc]
         pngs = self._frame.pngs
         if not pngs:
             return widget, {}
-        width = len(pngs) * panel_width(len(pngs))
-        picture, metadata = web.plain_picture(pictures.joined([pngs]), self._frame.alt, width)
+        picture, metadata = web.plain_picture(pictures.joined([pngs]), self._frame.alt)
         return widget | picture, metadata
 
     def _redraw(self, _change: object) -> None:
@@ -98,7 +93,7 @@ class ResultsBox(widgets.VBox):  # type: ignore[misc]
         if hands:
             row = widgets.HBox(self.hands, layout={"flex_flow": "row wrap"})
             tally = [widgets.HTML(frames.HANDS), row]
-        self.image = Picture(panels=1)
+        self.image = Picture()
         self.message = widgets.HTML()
         self.keep = widgets.HTML()
         super().__init__([self.entry, *tally, self.message, self.image, self.keep])
@@ -149,6 +144,8 @@ def _show(frame: Frame, images: list[Picture], status: widgets.HTML) -> None:
         image.layout.visibility = "visible" if frame.pngs else "hidden"
     for image, png in zip(images, frame.pngs, strict=False):
         image.value = png
+        image.layout.width = f"{web.size(png)[0]}px"
+        image.layout.max_width = "100%"
         image.tooltip = frame.alt
     status.value = f'<p role="status" style="line-height: 1.5">{_as_typed(frame.alt)}</p>'
 

@@ -14,8 +14,13 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from . import guest
-from .frames import HEIGHT, WIDE, WIDTH, zoom
 from .sheet import Sheet
+
+# Every panel is laid out at the width of a phone, so that its type can be read there. These
+# are CSS pixels, and pictures have twice as many, for high-density screens.
+WIDTH, HEIGHT = 370, 300
+ZOOM = 1.3  # a panel that stands alone has room to be shown larger
+WIDE = 650  # and on the site it is laid out again, to fill a wide column
 
 # From the Okabe–Ito palette, which readers with any common colour blindness can tell apart.
 COLOURS = {
@@ -75,7 +80,7 @@ def canvas(panels: int, *, keep: bool = False) -> Iterator[tuple[Sheet, list[Axe
     options: dict[str, Any] = {
         "panels": panels,
         "figsize": (panels * WIDTH / 100, HEIGHT / 100),
-        "dpi": 200 * zoom(panels),
+        "dpi": 200 * ZOOM if panels == 1 else 200,
         "layout": "none",  # whatever the reader's settings say
     }
     with guest.styled(STYLE), ExitStack() as afterwards:
@@ -96,25 +101,30 @@ def pngs(figure: Sheet, pieces: int) -> list[bytes]:
     """The figure as PNG, cut into equal pieces so that a phone can stack its panels."""
     if os.environ.get("RUMOURLAB_FIGURES") == "off":  # a page is replaying the cells above
         return []
-    painted = figure.paint(pieces)
+    painted = figure.paint()
     pixels = np.asarray(painted.buffer_rgba())  # type: ignore[no-untyped-call]
     return [_png(piece) for piece in np.array_split(pixels, pieces, axis=1)]
 
 
 def wide_png(figure: Sheet) -> bytes | None:
     """Stretch a figure of one panel, and draw it again. Its type and margins do not grow."""
-    figure.rearrange(figure.margins, width=WIDE)
+    figure.grow(np.zeros(4), wider_plot=max(0, WIDE - 100 * figure.get_figwidth()))
     drawn = pngs(figure, 1)
     return drawn[0] if drawn else None
 
 
 def joined(rows: list[list[bytes]]) -> bytes:
-    """Rows of pieces, all of one size, as one PNG."""
+    """Rows of pieces as one PNG. The pieces of a row are all of one size."""
     strips = []
     for row in rows:
         pieces = [Image.open(io.BytesIO(png)).convert("RGB") for png in row]
         strips.append(np.hstack([np.asarray(piece) for piece in pieces]))
-    return _png(np.vstack(strips))
+    widest = max(strip.shape[1] for strip in strips)
+    padded = []
+    for strip in strips:
+        on_the_right = [(0, 0), (0, widest - strip.shape[1]), (0, 0)]
+        padded.append(np.pad(strip, on_the_right, constant_values=255))
+    return _png(np.vstack(padded))
 
 
 def _png(pixels: NDArray[np.uint8]) -> bytes:

@@ -11,7 +11,7 @@ from html import escape
 from typing import Any
 
 from . import frames, page
-from .frames import Deck, Frame, Report, after_a_move, after_typing, panel_width
+from .frames import Deck, Frame, Report, after_a_move, after_typing
 
 MOST_FRAMES = 150  # each costs the build about a tenth of a second
 WIDE_SCREEN = "screen and (min-width: 700px)"
@@ -22,26 +22,24 @@ THE_REST = (
 )
 
 
-def image(png: bytes, alt: str, width: int) -> str:
-    """One picture, ``width`` CSS pixels wide."""
-    pixels_wide, pixels_high = _size(png)
-    height = round(width * pixels_high / pixels_wide)
+def image(png: bytes, alt: str) -> str:
+    width, height = size(png)
     return (
         f'<img class="dark-light" src="{_address(png)}" alt="{escape(alt)}" '
         f'width="{width}" height="{height}" style="height: auto">'
     )
 
 
-def plain_picture(png: bytes, alt: str, width: int) -> tuple[dict[str, Any], dict[str, Any]]:
+def plain_picture(png: bytes, alt: str) -> tuple[dict[str, Any], dict[str, Any]]:
     """The data and the metadata of a notebook's output, for where no widget or script runs."""
     data = {"image/png": base64.b64encode(png).decode()}
-    metadata = {"image/png": {"width": width, "alt": alt}}
+    metadata = {"image/png": {"width": size(png)[0], "alt": alt}}
     return data, metadata
 
 
-def _size(png: bytes) -> tuple[int, int]:
-    """Its width and height, from its header."""
-    return int.from_bytes(png[16:20]), int.from_bytes(png[20:24])
+def size(png: bytes) -> tuple[int, int]:
+    """The width and height at which it is shown, which are half of those in its header."""
+    return int.from_bytes(png[16:20]) // 2, int.from_bytes(png[20:24]) // 2
 
 
 def panels(pngs: list[bytes], alt: str, wide: bytes | None = None) -> str:
@@ -49,17 +47,16 @@ def panels(pngs: list[bytes], alt: str, wide: bytes | None = None) -> str:
 
     A wide screen shows the picture ``wide``, if there is one, in place of the only panel.
     """
-    width = panel_width(len(pngs))
     images = []
     for number, png in enumerate(pngs):
         text = alt if number == 0 else ""
-        images.append(image(png, text, width))
+        images.append(image(png, text))
     markup = "".join(images)
     if wide:
-        pixels_wide, pixels_high = _size(wide)
+        width, height = size(wide)
         markup = (
             f'<picture><source media="{WIDE_SCREEN}" srcset="{_address(wide)}" '
-            f'width="{pixels_wide // 2}" height="{pixels_high // 2}">{markup}</picture>'
+            f'width="{width}" height="{height}">{markup}</picture>'
         )
     return f'<div class="rl-panels">{markup}</div>'
 

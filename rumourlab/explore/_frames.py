@@ -51,7 +51,7 @@ class Frames:
                 slider = Slider(name, slider)
             self.sliders[name] = slider
         self.opening = tuple(slider._opening for slider in self.sliders.values())
-        self.margins = (USUAL,) * self.panels
+        self.margins = USUAL
         self._check_signature()
 
     def deck(self) -> Deck:
@@ -116,7 +116,7 @@ class Frames:
                     raise
                 caption = f"There is nothing to draw here. {error}"
                 _write_instead(axes, caption)
-            figure.rearrange(self.margins)
+            figure.least = self.margins
             yield figure, caption
 
     def _check_signature(self) -> None:

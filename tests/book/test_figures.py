@@ -37,8 +37,7 @@ def test_the_inspection_finds_a_long_title_an_overlap_and_a_lost_label(faults): 
         right.text(0.5, 0.5, "other")
         right.text(9, 9, "lost")
     found = [
-        f"{title!r} had to be wrapped",
-        "a margin grew, or words would have been cut off",  # for the title's second line
+        "a margin grew, or words would have been cut off",  # for the title
         "'lost' is cut off",
         "'one' overlaps 'other'",
     ]

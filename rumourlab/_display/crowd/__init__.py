@@ -7,7 +7,7 @@ from html import escape
 from typing import Any
 
 from .. import page, web
-from ..frames import Frame, panel_width
+from ..frames import Frame
 
 
 def script() -> str:
@@ -51,7 +51,7 @@ class Crowd:
 
         png = pictures.joined([still.pngs for still in self.stills])
         alt = " ".join(still.alt for still in self.stills)
-        return web.plain_picture(png, alt, width=2 * panel_width(2))
+        return web.plain_picture(png, alt)
 
     def _element(self, stills: list[Frame]) -> str:
         still = "".join(web.panels(each.pngs, each.alt) for each in stills)
