@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._table import Table
-from ._reading import Graph, as_codes, second_of
+from ._reading import Graph
 
 
 class Change(NamedTuple):
@@ -61,9 +61,8 @@ class TiedTable:
         # Person 0's friends, then person 1's, and so on. Python's own arrays are as small as
         # NumPy's, and are quicker to look into.
         one, other = graph.ties.T
-        codes = np.concatenate([as_codes(one, other), as_codes(other, one)])
-        codes.sort()
-        friends = second_of(codes)
+        owners, friends = np.append(other, one), np.append(one, other)
+        friends = friends[owners.argsort(kind="stable")]
         begins = np.append(0, np.bincount(friends, minlength=self.people).cumsum())
         self._friends = array("i", friends.tobytes())
         self._begins = array("i", begins.astype(np.intc).tobytes())

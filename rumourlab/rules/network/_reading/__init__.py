@@ -64,7 +64,7 @@ class Graph:
         if listed or len(self.people) != len(reading.labels):
             numbers = [self.numbers[label] for label in reading.labels]
             ends = np.array(numbers, dtype=np.int32)[ends]
-        self.ties = _distinct_ties(ends)
+        self.ties = _distinct_ties(ends, len(self.people))
         self.dropped = len(ends) - len(self.ties)
         self.notes = remarks.notes
 
@@ -154,29 +154,10 @@ def _is_array_of_numbers(given: Any) -> bool:
     return given.ndim == 2 and given.size > 0 and given.dtype.kind in "iuf"
 
 
-def _distinct_ties(ends: Integers) -> Integers:
-    """Sorting brings a tie's repeats together."""
-    one, other = ends.T
-    codes = as_codes(np.minimum(one, other), np.maximum(one, other))
-    codes = codes[one != other]
+def _distinct_ties(ends: Integers, people: int) -> Integers:
+    """Each tie is written as one number, and sorting brings its repeats together."""
+    one, other = ends[ends[:, 0] != ends[:, 1]].T
+    codes = np.minimum(one, other) * np.int64(people) + np.maximum(one, other)
     codes.sort()
-    is_new = np.ones(len(codes), dtype=bool)
-    is_new[1:] = codes[1:] != codes[:-1]
-    codes = codes[is_new]
-    return np.column_stack([first_of(codes), second_of(codes)])
-
-
-def as_codes(firsts: Integers, seconds: Integers) -> Integers:
-    """Each pair of people as one number, with the first in its upper 32 bits."""
-    codes = firsts.astype(np.int64)
-    codes <<= 32
-    codes += seconds
-    return codes
-
-
-def first_of(codes: Integers) -> Integers:
-    return second_of(codes >> 32)
-
-
-def second_of(codes: Integers) -> Integers:
-    return codes.astype(np.intc)  # which keeps the lower 32 bits
+    is_new = np.diff(codes, prepend=-1) > 0
+    return np.column_stack(np.divmod(codes[is_new], people)).astype(np.intc)

@@ -157,22 +157,10 @@ def read_array(
     if is_faulty.any():
         checked(np.nan, f"a label in tie {is_faulty.argmax() + 1:,}")
 
-    values, places = _places(pairs.ravel())
-    never = len(places)
-    first_seen = np.full(len(values), never, dtype=np.int32)
-    np.minimum.at(first_seen, places, np.arange(len(places), dtype=np.int32))
-    in_order = places[np.sort(first_seen[first_seen < never])]
-    numbers = np.zeros(len(values), dtype=np.int32)
-    numbers[in_order] = np.arange(len(in_order))
+    values, first_seen, places = np.unique(pairs, return_index=True, return_inverse=True)
+    in_order = first_seen.argsort()
+    numbers = in_order.argsort().astype(np.int32)
     return Reading(values[in_order].tolist(), numbers[places].reshape(-1, 2))
-
-
-def _places(labels: NDArray[Any]) -> tuple[NDArray[Any], Integers]:
-    """An array that has every label, and each label's place in that array."""
-    is_whole = labels.dtype.kind in "iu"
-    if is_whole and labels.min() >= 0 and int(labels.max()) <= len(labels):
-        return np.arange(int(labels.max()) + 1), labels  # no sorting is needed
-    return np.unique(labels, return_inverse=True)
 
 
 def read_pairs(ties: Iterable[Any], ignore_weights: bool, first: Iterable[Any] = ()) -> Reading:
