@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from ... import _checks
+from ..._results import counted
 from ...exact import Law, exact_law
 from ...model import Model
 from .._checking.verdicts import MODEL_NAMES, model_in_words
@@ -130,7 +131,7 @@ def _report(rules: dict[str, _Rules], n: int, text: str, hands: list[str]) -> "F
     for name, counts in rounds.items():
         model, title, law = _rules_of_round(name, rules, n, is_alone=len(rounds) == 1)
         label = f"{in_words(name)[0].upper()}{in_words(name)[1:]}: " if any(rounds) else ""
-        played = "1 game" if len(counts) == 1 else f"{len(counts)} games"
+        played = counted(len(counts), "game")
         means = f"with mean {np.mean(counts):.2f} against an exact {law.mean:.2f}"
         sentences.append(f"{label}{played}, {means} for {model}. {fit(counts, law)}")
         heading = label + title
