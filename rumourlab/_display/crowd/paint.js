@@ -227,7 +227,7 @@ export function paintCurves(canvas, room, rumour, clock, span, label) {
   const chart = scales(p, [0, span], population, margin);
   const { x, y } = chart;
   paintAxisAcross(p, chart, label);
-  paintAxisUp(p, chart, "people");
+  paintAxisUp(p, chart, "how many");
   const stride = Math.ceil(rumour.states.length / 500); // a long run is thinned to 500 states
   const past = rumour.states.filter((_, i) => i < rumour.cursor && i % stride === 0);
   const now = { ...rumour.now, time: rumour.time };
