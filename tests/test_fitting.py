@@ -109,6 +109,15 @@ def test_a_figure_that_fits_is_drawn_once_with_the_usual_margins():
     assert (len(draws), figure.margins) == (1, sheet.USUAL)
 
 
+def test_neither_an_axes_across_the_panels_nor_a_note_at_no_place_makes_a_figure_grow():
+    with pictures.canvas(2) as (figure, _):
+        figure.clear()
+        figure.add_subplot().plot([0, 1])
+        figure.text(np.nan, 0.5, "nowhere")
+        pictures.pngs(figure, 1)
+    assert figure.margins == sheet.USUAL
+
+
 def bars(ax, name):
     ax.barh([name], [0])
     ax.set_facecolor("red")

@@ -94,8 +94,10 @@ class Sheet(Figure):
         pieces = self.bbox.splitx(*np.arange(1, self.panels) / self.panels)
         spill = np.zeros(4)
         for owner in [*self.axes, *self.texts, *self.legends]:
-            middle = owner.get_window_extent(renderer).intervalx.mean()
-            room = pieces[self._panel_at(middle / self.bbox.width)]
+            place = owner.get_window_extent(renderer)
+            room = pieces[self._panel_at(place.intervalx.mean() / self.bbox.width)]
+            if owner in self.axes and place.width > room.width:  # a reader's own, across panels
+                room = Bbox.union(pieces)
             nearby = room.expanded(2, 2)  # a label far beyond the axes' limits is left there
             for box in extents.boxes(owner, renderer):
                 if box.overlaps(nearby):
@@ -114,4 +116,5 @@ class Sheet(Figure):
 
     def _panel_at(self, share_across: float) -> int:
         """What lies on a cut belongs to the panel on its left."""
-        return int(np.clip(share_across * self.panels - 0.01, 0, self.panels - 1))
+        cuts = np.arange(1, self.panels) / self.panels
+        return int(np.sum(share_across > cuts + 0.001))
