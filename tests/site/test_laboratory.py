@@ -223,6 +223,14 @@ def test_no_thick_curve_runs_through_a_name(visit, query):
     assert [name for name, is_crossed in crossed if is_crossed] == []
 
 
+@pytest.mark.parametrize("view", ["ending", "bell", "course", "ellipse", "map"])
+def test_long_ticks_keep_clear_of_their_axis_title(visit, view):
+    page = laboratory(visit, f"delta=1&gamma=0.014&theta1=0&theta2=0.014&n=5000&view={view}")
+    title = page.locator(".rl-lab-picture text[transform]").bounding_box()
+    ticks = page.locator(".rl-lab-picture text[text-anchor=end]").all()
+    assert min(tick.bounding_box()["x"] for tick in ticks) >= title["x"] + title["width"] - 2
+
+
 def test_print_has_a_still_picture_under_its_setting(visit):
     page = laboratory(visit, PEARCE)
     page.emulate_media(media="print")

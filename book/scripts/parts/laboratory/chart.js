@@ -25,6 +25,8 @@ const INKS = {
 const TYPE = 14; // the size of the words
 const THIN = 1.5; // a line no wider than this may pass behind a label
 const MARGINS = { left: 54, top: 10, right: 14, bottom: 44 };
+const TICK_LETTERS = 4; // fit in the left margin, which grows for a longer tick
+const DIGIT = 9; // the width of one, at most
 const BARE = { left: 3, top: 3, right: 3, bottom: 3 };
 export const DASHED = { "stroke-dasharray": "6 4" };
 export const DOTTED = { "stroke-dasharray": "2 3", "stroke-width": 1.2 };
@@ -58,10 +60,7 @@ export class Chart {
       bottom: height - margins.bottom,
     };
     this.svg = shape("svg", { viewBox: `0 0 ${width} ${height}`, "font-size": TYPE });
-    // An inner svg cuts off whatever leaves the axes.
-    const { left, top, right, bottom } = this.box;
-    const inside = { x: left, y: top, width: right - left, height: bottom - top + 1 };
-    this.marks = shape("svg", { ...inside, viewBox: Object.values(inside).join(" ") });
+    this.marks = shape("svg", {}); // an inner svg cuts off whatever leaves the axes
     this.svg.children.push(this.marks);
   }
 
@@ -94,19 +93,26 @@ export class Chart {
   axes(across, up) {
     this.#across = across.range;
     this.#up = up.range;
-    if (this.isSmall) return;
+    const upTicks = up.ticks ?? ticksBetween(...up.range, (this.box.bottom - this.box.top) / 36);
+    const upWords = upTicks.map((tick) => (up.write ?? brief)(tick));
+    const longest = Math.max(TICK_LETTERS, ...upWords.map((words) => words.length));
+    if (!this.isSmall) this.box.left += DIGIT * (longest - TICK_LETTERS);
+
     const { left, top, right, bottom } = this.box;
+    const inside = { x: left, y: top, width: right - left, height: bottom - top + 1 };
+    this.marks.attributes = { ...inside, viewBox: Object.values(inside).join(" ") };
+    if (this.isSmall) return;
     let lines = `M${left} ${top}V${bottom}H${right}`;
     for (const tick of across.ticks ?? ticksBetween(...across.range, this.width / 55)) {
       const [x] = this.place([tick, 0]);
       lines += `M${x} ${bottom}v4`;
       this.write([x, bottom + 18], (across.write ?? brief)(tick), "faint", { "font-size": 13 });
     }
-    for (const tick of up.ticks ?? ticksBetween(...up.range, (bottom - top) / 36)) {
+    for (const [k, tick] of upTicks.entries()) {
       const [, y] = this.place([0, tick]);
       lines += `M${left} ${y}h-4`;
       const look = { "text-anchor": "end", "font-size": 13 };
-      this.write([left - 6, y + 4], (up.write ?? brief)(tick), "faint", look);
+      this.write([left - 6, y + 4], upWords[k], "faint", look);
     }
     this.svg.children.push(shape("path", { d: lines, fill: "none", stroke: "currentColor", ...inked("faint") }));
     this.write([(left + right) / 2, this.height - 6], across.label, "plain");
