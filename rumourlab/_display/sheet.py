@@ -35,6 +35,7 @@ class Sheet(Figure):
     def __init__(self, *, panels: int = 1, **options: Any) -> None:
         super().__init__(**options)
         self.panels = panels
+        self.cuts = np.arange(1, panels) / panels  # between them, as shares of the width
         self.margins = self.least = USUAL
         for area in self._plot_areas():
             self.add_axes(area.bounds)
@@ -91,7 +92,7 @@ class Sheet(Figure):
 
     def _spill(self, renderer: RendererAgg) -> Floats:
         """The most that anything sticks out of its panel, on each side."""
-        pieces = self.bbox.splitx(*np.arange(1, self.panels) / self.panels)
+        pieces = self.bbox.splitx(*self.cuts)
         spill = np.zeros(4)
         for owner in [*self.axes, *self.texts, *self.legends]:
             place = owner.get_window_extent(renderer)
@@ -116,5 +117,4 @@ class Sheet(Figure):
 
     def _panel_at(self, share_across: float) -> int:
         """What lies on a cut belongs to the panel on its left."""
-        cuts = np.arange(1, self.panels) / self.panels
-        return int(np.sum(share_across > cuts + 0.001))
+        return int(np.sum(share_across > self.cuts + 0.001))

@@ -93,10 +93,11 @@ export class Chart {
   axes(across, up) {
     this.#across = across.range;
     this.#up = up.range;
-    const upTicks = up.ticks ?? ticksBetween(...up.range, (this.box.bottom - this.box.top) / 36);
+    const roomForTicks = (this.box.bottom - this.box.top) / 36;
+    const upTicks = this.isSmall ? [] : up.ticks ?? ticksBetween(...up.range, roomForTicks);
     const upWords = upTicks.map((tick) => (up.write ?? brief)(tick));
     const longest = Math.max(TICK_LETTERS, ...upWords.map((words) => words.length));
-    if (!this.isSmall) this.box.left += DIGIT * (longest - TICK_LETTERS);
+    this.box.left += DIGIT * (longest - TICK_LETTERS);
 
     const { left, top, right, bottom } = this.box;
     const inside = { x: left, y: top, width: right - left, height: bottom - top + 1 };
