@@ -119,7 +119,8 @@ def test_a_projected_prediction_leads_on_to_its_figure(visit, question, figure):
     choices.first.click()
     chosen, other, *_ = choices.evaluate_all(MARKS)
     assert chosen["ring"] != other["ring"] and chosen["bullet"] != other["bullet"]
-    expect(page.locator(".rl-projected").get_by_role("status")).to_contain_text("Noted.")
+    status = page.locator(".rl-projected").get_by_role("status")
+    expect(status).to_contain_text("Noted. Test it on the next figure.")
     way_on = page.get_by_role("link", name="Show the figure")
     assert way_on.evaluate(LETTER_SIZE) >= choices.first.evaluate(LETTER_SIZE)
     way_on.click()
