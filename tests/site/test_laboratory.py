@@ -225,7 +225,7 @@ def test_no_thick_curve_runs_through_a_name(visit, query):
 
 @pytest.mark.parametrize("view", ["ending", "bell", "course", "ellipse", "map"])
 def test_long_ticks_keep_clear_of_their_axis_title(visit, view):
-    page = laboratory(visit, f"delta=1&gamma=0.014&theta1=0&theta2=0.014&n=5000&view={view}")
+    page = laboratory(visit, f"model=maki_thompson&alpha=0.18&n=5000&view={view}")
     title = page.locator(".rl-lab-picture text[transform]").bounding_box()
     ticks = page.locator(".rl-lab-picture text[text-anchor=end]").all()
     assert min(tick.bounding_box()["x"] for tick in ticks) >= title["x"] + title["width"] - 2
@@ -270,3 +270,23 @@ def test_a_released_link_projects_it_with_the_sliders_that_the_link_names(visit)
     chromium.wait_for_maths(page)
     expect(page.locator(".rl-lab.rl-projected")).to_be_in_viewport()
     assert_shows(page, rl.rho_model(0.75), 500)
+
+
+@pytest.mark.parametrize("device", [LAPTOP, PHONE], ids=["laptop", "phone"])
+@pytest.mark.parametrize(
+    "setting", ["alpha=0.01&n=1000", "alpha=0.1&n=5000", "alpha=0.15&n=5000"]
+)
+def test_an_ending_that_hardly_varies_is_still_wide_and_tall_enough_to_see(
+    visit, setting, device
+):
+    page = laboratory(visit, f"model=maki_thompson&{setting}", **device)
+    law = page.locator(".rl-lab-picture path[data-ink=ignorants]").first
+    width, share_of_height = law.evaluate("""(law) => {
+        const { y, height } = law.getBBox();
+        const halfway = y + height / 2;
+        const xs = Array.from({ length: 6000 }, (_, k) => k / 4);
+        const inside = xs.filter((x) => law.isPointInFill(new DOMPoint(x, halfway)));
+        return [inside.length / 4, height / law.ownerSVGElement.height.baseVal.value];
+    }""")
+    assert width >= 2
+    assert 0.4 < share_of_height <= 1

@@ -20,7 +20,6 @@ export function findingsOf(setting) {
   const { n } = setting.values;
   const limit = limitOf(model);
   const law = exactLaw(model, n);
-  const likeliest = Math.max(...law);
   // A rumour has died early if it gets no more than half as far as the limit: see chapter 13.
   const cutoff = n * (1 + limit.ignorants) / 2;
   const diesEarly = chanceThat(law, (count) => count >= cutoff);
@@ -31,7 +30,7 @@ export function findingsOf(setting) {
     return { time, ignorants, uninterested, spreaders, stiflers: silent - uninterested };
   });
   course[STEPS].spreaders = 0; // the definition of τ∞, without the rounding
-  return { setting, model, n, limit, law, likeliest, ...meanAndSd(law), cutoff, diesEarly, course };
+  return { setting, model, n, limit, law, ...meanAndSd(law), cutoff, diesEarly, course };
 }
 
 /**

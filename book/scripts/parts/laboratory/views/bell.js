@@ -9,7 +9,7 @@ import { brief } from "../../../logic/laboratory/writing.js";
 import { drawLaws, nameLaws, tallest } from "./laws.js";
 
 /** @type {Measure} */
-const magnified = ({ n, limit }) => ({ origin: n * limit.ignorants, unit: Math.sqrt(n) });
+const magnified = ({ n, limit }) => ({ origin: n * limit.ignorants, unit: Math.sqrt(n), bar: 1 });
 
 /** @type {View} */
 export const bell = { title: "Close up", caption: onTheBell, draw, showsPile: true };

@@ -10,9 +10,16 @@ import { drawLaws, nameLaws, tallest } from "./laws.js";
 
 const MOST_DOTS = 60; // more early deaths than this can be seen in the pile itself
 const DOT = 7; // pixels
+const NEEDLE = 0.0005; // a share with a smaller standard deviation has a hump under a pixel wide
 
-/** @type {Measure} */
-const asAShare = ({ n }) => ({ origin: 0, unit: n });
+/**
+ * A needle is gathered into bars of 1%.
+ * @type {Measure}
+ */
+function asAShare({ n, limit }) {
+  const isANeedle = Math.sqrt(limit.cov.xx / n) < NEEDLE;
+  return { origin: 0, unit: n, bar: isANeedle ? Math.ceil(n / 100) : 1 };
+}
 
 /** @type {View} */
 export const ending = { title: "The ending", caption: onTheEnding, draw, showsPile: true };

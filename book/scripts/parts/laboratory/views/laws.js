@@ -13,7 +13,8 @@ import { FULL_PILE, runsIn } from "../pile.js";
 
 /**
  * An axis has the count `origin` at 0, and `unit` people to each 1. Heights are densities.
- * @typedef {(findings: Findings) => { origin: number, unit: number }} Measure
+ * A `bar` gathers at least so many counts.
+ * @typedef {(findings: Findings) => { origin: number, unit: number, bar: number }} Measure
  */
 
 /**
@@ -22,9 +23,11 @@ import { FULL_PILE, runsIn } from "../pile.js";
  * @param {Measure} measure
  */
 export function tallest(findings, measure) {
-  const { n, limit, likeliest } = findings;
+  const { n, limit, law } = findings;
+  const { unit, bar } = measure(findings);
+  const likeliest = Math.max(...stairsOf(law, bar).map(([, chance]) => chance));
   const bell = bellHeight(0, n * limit.cov.xx);
-  return measure(findings).unit * Math.max(likeliest, Math.min(bell, 1.3 * likeliest));
+  return unit * Math.max(likeliest, Math.min(bell, 1.3 * likeliest));
 }
 
 /**
@@ -112,15 +115,16 @@ function converter(findings, measure) {
 }
 
 /**
- * How many counts it takes to fill so many pixels.
+ * How many counts it takes to fill so many pixels, and at least one bar.
  * @param {number} pixels
  * @param {Chart} chart
  * @param {Findings} findings
  * @param {Measure} measure
  */
 function peopleIn(pixels, chart, findings, measure) {
-  const perPerson = chart.place([1 / measure(findings).unit, 0])[0] - chart.place([0, 0])[0];
-  return Math.max(1, Math.round(pixels / perPerson));
+  const { unit, bar } = measure(findings);
+  const perPerson = chart.place([1 / unit, 0])[0] - chart.place([0, 0])[0];
+  return Math.max(bar, Math.round(pixels / perPerson));
 }
 
 /**
